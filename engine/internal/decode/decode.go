@@ -1,0 +1,99 @@
+// Package decode turns the bytes of a text file, however it was saved, into UTF-8.
+package decode
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// Text decodes UTF-8, UTF-16 and UTF-32, and reads any byte that is not valid
+// UTF-8 as Windows-1252. Byte order marks are dropped, and every line ends in "\n".
+func Text(data []byte) (string, error) {
+	if bytes.HasPrefix(data, []byte(`{\rtf`)) {
+		return "", errors.New("this is a rich text document; save it as plain text")
+	}
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+		return "", errors.New("this is a zip archive or an office document; save it as plain text")
+	}
+	text := strings.TrimRight(toUTF8(data), "\x00\x1a") // padding, and DOS's end-of-file mark
+	if strings.ContainsRune(text, 0) || bytes.HasPrefix(data, []byte("%PDF-")) {
+		return "", errors.New("this is not a text file")
+	}
+	for _, pair := range [][2]string{{"\ufeff", ""}, {"\r\r\n", "\n"}, {"\r\n", "\n"}, {"\r", "\n"}, {"\u2028", "\n"}, {"\u2029", "\n"}, {"\u0085", "\n"}} {
+		text = strings.ReplaceAll(text, pair[0], pair[1])
+	}
+	return text, nil
+}
+
+func toUTF8(data []byte) string {
+	has := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	switch {
+	case has("\xff\xfe\x00\x00"):
+		return fromUTF32(data, binary.LittleEndian)
+	case has("\x00\x00\xfe\xff"):
+		return fromUTF32(data, binary.BigEndian)
+	case has("\xff\xfe") || mostlyZero(data, 1):
+		return fromUTF16(data, binary.LittleEndian)
+	case has("\xfe\xff") || mostlyZero(data, 0):
+		return fromUTF16(data, binary.BigEndian)
+	case utf8.Valid(data):
+		return string(data)
+	default:
+		return fromMixed(data)
+	}
+}
+
+// mostlyZero recognises UTF-16 without a mark: in Latin text every other byte is 0.
+func mostlyZero(data []byte, offset int) bool {
+	pairs, zeros := min(len(data), 512)/2, 0
+	for i := range pairs {
+		if data[2*i+offset] == 0 && data[2*i+1-offset] != 0 {
+			zeros++
+		}
+	}
+	return 2*zeros > pairs
+}
+
+func fromUTF16(data []byte, order binary.ByteOrder) string {
+	var text strings.Builder
+	for ; len(data) >= 2; data = data[2:] {
+		r := rune(order.Uint16(data))
+		if utf16.IsSurrogate(r) && len(data) >= 4 {
+			if pair := utf16.DecodeRune(r, rune(order.Uint16(data[2:]))); pair != utf8.RuneError {
+				r, data = pair, data[2:]
+			}
+		}
+		text.WriteRune(r)
+	}
+	return text.String()
+}
+
+func fromUTF32(data []byte, order binary.ByteOrder) string {
+	var text strings.Builder
+	for ; len(data) >= 4; data = data[4:] {
+		text.WriteRune(rune(order.Uint32(data)))
+	}
+	return text.String()
+}
+
+// windows1252 is where that encoding differs from Latin-1: bytes 0x80 to 0x9f.
+var windows1252 = []rune("€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ")
+
+func fromMixed(data []byte) string {
+	var text strings.Builder
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			if r = rune(data[0]); r < 0xa0 {
+				r = windows1252[r-0x80]
+			}
+		}
+		text.WriteRune(r)
+		data = data[size:]
+	}
+	return text.String()
+}

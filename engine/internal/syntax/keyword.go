@@ -1,0 +1,111 @@
+package syntax
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/clocklanes/clocklanes/engine"
+)
+
+func (p *parser) keywordLine(keyword Word) {
+	switch keyword.Text {
+	case "note":
+		p.note()
+	case "claim":
+		p.claim()
+	default:
+		setting := Setting{Keyword: keyword}
+		if keyword.Text == "title" || keyword.Text == "intro" {
+			setting.Text = p.freeText()
+		}
+		for !p.done() && p.withinLimit(len(setting.Arguments), engine.MaxProcesses, "processes", p.at) {
+			setting.Arguments = append(setting.Arguments, p.argument())
+		}
+		if setting.Span = p.span(); p.problem == nil {
+			p.file.Settings = append(p.file.Settings, setting)
+		}
+	}
+}
+
+func (p *parser) note() {
+	event := p.expectWord("the event that the note is about")
+	p.colon()
+	text := p.freeText()
+	if text == "" {
+		p.unexpected("the note's text")
+	}
+	if p.problem == nil {
+		p.file.Notes = append(p.file.Notes, Note{event, text, p.span()})
+	}
+}
+
+func (p *parser) argument() Argument {
+	first := p.value()
+	if found, _ := p.arrow(); found { // one direction of a link, as in C->S
+		to := p.expectWord("a process")
+		return Argument{Value: Word{Text: first.Text + "->" + to.Text, Span: Span{first.Start, to.End}}}
+	}
+	if p.accept("=:") {
+		return Argument{first, p.value()}
+	}
+	return Argument{Value: first}
+}
+
+// value is a word, in which a comma may group digits.
+func (p *parser) value() Word {
+	p.done()
+	if size := groupedDigits(p.rest()); size > bareLength(p.rest()) {
+		w := Word{Text: strings.ReplaceAll(p.rest()[:size], ",", ""), Span: Span{p.at, p.at + size}}
+		p.advance(size)
+		return w
+	}
+	return p.expectWord("a value")
+}
+
+func (p *parser) claim() {
+	claim := Claim{Process: p.expectWord("the process that the claim is about")}
+	p.colon()
+	for !p.done() && p.withinLimit(len(claim.Values)+1, engine.MaxEvents(), "events", p.at) {
+		value := ClaimedValue{Span: Span{Start: p.at}}
+		if value.IsVector = p.accept("([<{"); value.IsVector {
+			value.Numbers = p.vector(value.Start)
+		} else if w := p.expectWord(`a number, a vector or "?"`); w.Text != "?" {
+			value.Numbers = []int64{p.claimedNumber(w)}
+		}
+		value.End = p.consumed
+		claim.Values = append(claim.Values, value)
+	}
+	if len(claim.Values) == 0 {
+		p.unexpected("the claimed stamps")
+	}
+	if claim.Span = p.span(); p.problem == nil {
+		p.file.Claims = append(p.file.Claims, claim)
+	}
+}
+
+func (p *parser) vector(start int) []int64 {
+	var entries []int64
+	for p.problem == nil && !p.accept(")]>}") {
+		if p.done() {
+			p.fail(start, "this bracket is never closed")
+		}
+		if p.withinLimit(len(entries)+1, engine.MaxProcesses, "processes", p.at) {
+			entries = append(entries, p.claimedNumber(p.expectWord("a number or a closing bracket")))
+		}
+	}
+	return entries
+}
+
+func (p *parser) claimedNumber(w Word) int64 {
+	n, ok := Integer(w.Text)
+	if !ok {
+		p.fail(w.Start, "%q is not a whole number that a clock can hold", Shorten(w.Text))
+	}
+	return n
+}
+
+// Integer reads a whole number within engine.MaxClock of 0.
+func Integer(text string) (int64, bool) {
+	n, err := strconv.ParseInt(strings.Replace(text, "−", "-", 1), 10, 64)
+	return n, err == nil && -engine.MaxClock <= n && n <= engine.MaxClock
+}

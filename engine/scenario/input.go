@@ -1,0 +1,64 @@
+package scenario
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"runtime"
+)
+
+// MaxBytes returns the size of the largest input that this platform reads.
+func MaxBytes() int64 {
+	if runtime.GOOS == "js" {
+		return 64 << 20
+	}
+	return 512 << 20
+}
+
+func tooLarge(name string) error {
+	return &Error{File: name, Cause: fmt.Sprintf("this is over the limit of %d MB for an input", MaxBytes()>>20)}
+}
+
+// ReadFile returns the bytes of a file. One larger than [MaxBytes] is refused unread.
+func ReadFile(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, unreadable(path, err)
+	}
+	defer file.Close()
+	return ReadAll(path, file)
+}
+
+// ReadAll returns the bytes of a stream, and stops with an error past [MaxBytes].
+func ReadAll(name string, input io.Reader) ([]byte, error) {
+	var data bytes.Buffer
+	if file, ok := input.(fs.File); ok {
+		info, err := file.Stat()
+		switch {
+		case err != nil:
+		case info.IsDir():
+			return nil, &Error{File: name, Cause: "this is a folder, not a file"}
+		case info.Size() > MaxBytes():
+			return nil, tooLarge(name)
+		default:
+			data.Grow(int(info.Size()) + bytes.MinRead)
+		}
+	}
+	if _, err := data.ReadFrom(io.LimitReader(input, MaxBytes()+1)); err != nil {
+		return nil, unreadable(name, err)
+	}
+	if int64(data.Len()) > MaxBytes() {
+		return nil, tooLarge(name)
+	}
+	return data.Bytes(), nil
+}
+
+func unreadable(name string, err error) error {
+	if onPath, ok := errors.AsType[*fs.PathError](err); ok {
+		err = onPath.Err
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}

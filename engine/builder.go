@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// Anywhere, as the time of an event, leaves its position to the [Builder].
+// Anywhere is a time for an event that leaves its position to the [Builder].
 const Anywhere = -1
 
 const maxTime = 1 << 60

@@ -29,9 +29,8 @@ func newPastTable(t *Trace, stride int) *pastTable {
 	}
 	t.sweep(func(e int, own []int32, sent [][]int32) bool {
 		if ref := t.Ref(e); table.keeps(ref.Index) {
-			rows := append(table.rows[ref.Process], own...)
-			tickPast(rows[len(rows)-len(own):], ref.Process, sent)
-			table.rows[ref.Process] = rows
+			table.rows[ref.Process] = append(table.rows[ref.Process], own...)
+			tickPast(table.row(ref), ref.Process, sent)
 		}
 		return true
 	}, table.of)

@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/engine/internal/syntax"
@@ -105,7 +106,7 @@ func (r *reader) build() {
 	offset := 0
 	if cycle, ok := errors.AsType[*engine.CycleError](err); ok {
 		offset = r.file.Arrows[cycle.Message].From.Start
-	} else if culprits := append(r.settings["step"], r.settings["start"]...); len(culprits) > 0 {
+	} else if culprits := slices.Concat(r.settings["step"], r.settings["start"]); len(culprits) > 0 {
 		offset = culprits[0].Start
 	}
 	r.fail(offset, "%v", err)

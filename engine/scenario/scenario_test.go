@@ -209,6 +209,7 @@ func TestPositionsSetThePlayOrderAsFarAsCausalityAllows(t *testing.T) {
 var mistakes = map[string]string{
 	"":                                       "1:1: there are no processes",
 	"A: alpha\nB: b\nalpah -> b":             `3:1: there is no event named "alpah"; did you mean "alpha"?`,
+	"A: a\nB: b\na -> bb":                    `3:6: there is no event or process named "bb"; did you mean "b"?`,
 	"A: a\nB: b\na -> B.2":                   "3:6: there is no B.2: B has 1 event",
 	"A: a\nB: b\na -> B.0":                   "3:6: events are counted from 1",
 	"P1: a\nP2: b\na -> P9.1":                `3:6: there is no process named "P9"`,

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"iter"
+	"math"
 	"strings"
 	"unicode/utf8"
 )
@@ -26,13 +27,17 @@ func Nearest(word string, candidates iter.Seq[string]) string {
 		return ""
 	}
 	typed := []rune(strings.ToLower(word))
-	best, bestDistance := "", min(2, (len(typed)+2)/4)+1
+	most := min(2, (len(typed)+2)/4)
+	best, least := "", math.MaxInt
 	for candidate := range candidates {
-		if gap := utf8.RuneCountInString(candidate) - len(typed); gap >= bestDistance || -gap >= bestDistance {
+		if gap := utf8.RuneCountInString(candidate) - len(typed); gap > most || -gap > most {
 			continue
 		}
-		if d := distance(typed, []rune(strings.ToLower(candidate))); d < bestDistance {
-			best, bestDistance = candidate, d
+		if slips := distance(typed, []rune(strings.ToLower(candidate))); slips <= most {
+			// Among equals, the one that also agrees in case wins.
+			if cost := 1000*slips + distance([]rune(word), []rune(candidate)); cost < least {
+				best, least = candidate, cost
+			}
 		}
 	}
 	return best

@@ -1,0 +1,35 @@
+BUNDLE := cmd/clocklanes/internal/widget/bundle
+GO_BUILD := go build -trimpath -ldflags='-s -w'
+
+.PHONY: run build desktop test lint bench clean
+
+# make run FILE=my.lanes
+run: build
+	bin/clocklanes serve $(if $(FILE),"$(FILE)") $(if $(ADDR),--addr $(ADDR))
+
+# The command first builds the web player from source, and is then built again with it inside.
+build:
+	rm -rf $(BUNDLE) dist/web
+	go run ./cmd/clocklanes site $(BUNDLE) >/dev/null
+	$(GO_BUILD) -tags bundled -o bin/ ./cmd/clocklanes
+	bin/clocklanes site dist/web
+
+desktop: bin/clocklanes-desktop
+	bin/clocklanes-desktop $(if $(FILE),"$(FILE)")
+
+.PHONY: bin/clocklanes-desktop
+bin/clocklanes-desktop:
+	@sh .ci/desktop-packages
+	$(GO_BUILD) -o bin/ ./cmd/clocklanes-desktop
+
+test: build
+	@sh .ci/test
+
+lint:
+	@sh .ci/lint
+
+bench: build
+	@sh .ci/bench
+
+clean:
+	rm -rf bin dist $(BUNDLE)

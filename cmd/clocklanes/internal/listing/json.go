@@ -1,0 +1,103 @@
+package listing
+
+import (
+	"bufio"
+	"encoding/json"
+
+	"github.com/clocklanes/clocklanes/engine"
+	"github.com/clocklanes/clocklanes/engine/scenario"
+)
+
+type jsonProcess struct {
+	Name string `json:"name"`
+}
+
+type jsonEvent struct {
+	ID                string        `json:"id"`
+	Name              string        `json:"name"`
+	Process           string        `json:"process"`
+	Lamport           int64         `json:"lamport"`
+	Vector            engine.Vector `json:"vector"`
+	Tags              []string      `json:"tags"`
+	LamportArithmetic string        `json:"lamport_arithmetic"`
+	VectorArithmetic  string        `json:"vector_arithmetic"`
+	Note              string        `json:"note,omitempty"`
+}
+
+type jsonMessage struct {
+	From   string  `json:"from"`
+	To     *string `json:"to"`
+	Target string  `json:"target"`
+	Lost   bool    `json:"lost,omitempty"`
+	Label  string  `json:"label,omitempty"`
+}
+
+type jsonMark struct {
+	Process string `json:"process"`
+	After   int    `json:"after"`
+}
+
+// JSON prints a run for programs, with one item on each line.
+func JSON(w *bufio.Writer, s *scenario.Scenario) error {
+	trace, out := s.Trace, jsonStream{w: w}
+	out.value(`{"title": `, s.Title)
+	if s.Simulated {
+		out.value(",\n\"seed\": ", s.Seed)
+	}
+	out.open("processes")
+	for p := range trace.Processes() {
+		out.item(jsonProcess{trace.ProcessName(p)})
+	}
+	out.open("events")
+	for e, vector := range trace.Vectors() {
+		event := trace.Event(e)
+		out.item(jsonEvent{
+			trace.ID(e), trace.Label(e), trace.ProcessName(event.Process), trace.Lamport(e), vector.Stamp(), []string{},
+			trace.DeriveLamport(e).String(), vector.String(), event.Note,
+		})
+	}
+	out.open("messages")
+	for m := range trace.Messages() {
+		message := trace.Message(m)
+		item := jsonMessage{From: trace.ID(message.From), Target: trace.ProcessName(message.Target), Lost: message.Lost, Label: message.Label}
+		if message.To != engine.None {
+			item.To = new(trace.ID(message.To))
+		}
+		out.item(item)
+	}
+	out.open("empty_mailboxes")
+	for i := range trace.Marks() {
+		out.item(jsonMark{trace.ProcessName(trace.Mark(i).Process), trace.Mark(i).After})
+	}
+	w.WriteString("]}\n")
+	return out.err
+}
+
+type jsonStream struct {
+	w         *bufio.Writer
+	separator string // before the next item; empty outside a list
+	err       error
+}
+
+func (s *jsonStream) value(before string, value any) {
+	encoded, err := json.Marshal(value)
+	if s.err == nil {
+		s.err = err
+	}
+	s.w.WriteString(before)
+	s.w.Write(encoded)
+}
+
+// open starts a list, and ends the one before.
+func (s *jsonStream) open(name string) {
+	if s.separator != "" {
+		s.w.WriteString("]")
+	}
+	s.w.WriteString(",\n\"" + name + `": [`)
+	s.separator = "\n  "
+}
+
+func (s *jsonStream) item(value any) {
+	s.value(s.separator, value)
+	s.separator = ",\n  "
+}

@@ -1,0 +1,112 @@
+package engine
+
+import (
+	"iter"
+	"strconv"
+	"strings"
+)
+
+// Describe says what event e does, as words that follow its process's name:
+// "receives from P1 and sends to P3", or "has an internal event".
+func (t *Trace) Describe(e int) string {
+	var parts []string
+	if count := t.Receives(e); count > 0 {
+		parts = append(parts, "receives "+peers(count, "from", t.Received(e), func(m Message) string {
+			return t.ProcessName(t.Ref(m.From).Process)
+		}))
+	}
+	if count := t.Sends(e); count > 0 {
+		parts = append(parts, "sends "+peers(count, "to", t.Sent(e), func(m Message) string {
+			if m.Lost {
+				return t.ProcessName(m.Target) + " (lost)"
+			}
+			return t.ProcessName(m.Target)
+		}))
+	}
+	if len(parts) == 0 {
+		return "has an internal event"
+	}
+	return strings.Join(parts, " and ")
+}
+
+func peers(count int, preposition string, messages iter.Seq2[int, Message], name func(Message) string) string {
+	if count > 3 {
+		return strconv.Itoa(count) + " messages"
+	}
+	var text, label string
+	named := 0
+	for _, m := range messages {
+		switch named++; named {
+		case 1:
+			text = preposition + " " + name(m)
+		case count:
+			text += " and " + name(m)
+		default:
+			text += ", " + name(m)
+		}
+		label = m.Label
+	}
+	if count == 1 && label != "" {
+		return "“" + label + "” " + text
+	}
+	return text
+}
+
+// DescribeLamport states, in whole sentences, the rules of the trace's Lamport stamps.
+func (t *Trace) DescribeLamport() string {
+	step, uniform := t.listPerProcess(t.rules.StepOf)
+	start, _ := t.listPerProcess(t.rules.StartOf)
+	text := "Clocks start at " + start + ". Each event adds " + step
+	if t.rules.TickAfter {
+		text = "Clocks start at " + start + ". An event takes the clock's value, then adds " + step
+	}
+	if !uniform {
+		step = "step"
+	}
+	switch {
+	case t.rules.TickAfter && t.rules.CatchUp:
+		return text + ". A receive takes max(own, sent + 1)."
+	case t.rules.TickAfter:
+		return text + ". A receive takes max(own, sent + " + step + ")."
+	case t.rules.CatchUp:
+		return text + ". A receive is max(own + " + step + ", sent + 1)."
+	default:
+		return text + ". A receive is max(own, sent) + " + step + "."
+	}
+}
+
+// DescribeVectors states, in whole sentences, the rules of the trace's vector stamps.
+func (t *Trace) DescribeVectors() string {
+	var names []string
+	for p := range min(t.Processes(), listedProcesses) {
+		names = append(names, t.ProcessName(p))
+	}
+	if t.Processes() > listedProcesses {
+		names = append(names, "…")
+	}
+	text := "Vectors are (" + strings.Join(names, ",") + ") and start at zero. "
+	if t.rules.TickOnSends {
+		return text + "A receive takes the larger of each entry. Only a send adds 1 to the own entry."
+	}
+	return text + "A receive first takes the larger of each entry. Every event adds 1 to the own entry."
+}
+
+const listedProcesses = 8
+
+func (t *Trace) listPerProcess(value func(p int) int64) (text string, uniform bool) {
+	var parts []string
+	uniform = true
+	for p := range t.Processes() {
+		uniform = uniform && value(p) == value(0)
+		if p < listedProcesses {
+			parts = append(parts, strconv.FormatInt(value(p), 10)+" on "+t.ProcessName(p))
+		} else if p == listedProcesses {
+			parts = append(parts, "so on")
+		}
+	}
+	if uniform {
+		return strconv.FormatInt(value(0), 10), true
+	}
+	last := len(parts) - 1
+	return strings.Join(parts[:last], ", ") + " and " + parts[last], false
+}

@@ -1,0 +1,141 @@
+package app
+
+import (
+	"cmp"
+	"fmt"
+	"path"
+	"strconv"
+	"strings"
+
+	"github.com/clocklanes/clocklanes/assets"
+	"github.com/clocklanes/clocklanes/engine/scenario"
+	"github.com/clocklanes/clocklanes/game/internal/ui"
+)
+
+// longestLinkedText keeps an address within what browsers and mail programs pass on.
+const longestLinkedText = 30_000
+
+// Configure starts afresh from the part of a page's address after "#".
+func (a *App) Configure(address string) {
+	p := parseParams(address)
+	a.configured = address
+	a.look, a.doc, a.playback, a.more = defaultLook, document{}, playback{}, false
+	a.look.embedded = p.flag("embed")
+	a.changed()
+	var from source
+	var err error
+	switch {
+	case p.has("text"):
+		from = source{data: []byte(p["text"])}
+	case p["src"] != "":
+		name, _, _ := strings.Cut(path.Base(p["src"]), "?")
+		a.doc = document{source: source{name: unescape(name), url: p["src"]}, pending: p}
+		a.applyLook(p)
+		a.request(Fetch, p["src"])
+		return
+	default:
+		from, err = lessonSource(cmp.Or(p["lesson"], assets.Lessons()[0].Name))
+	}
+	if err != nil {
+		a.applyLook(p)
+		a.Fail(err)
+		return
+	}
+	a.start(from, p)
+}
+
+// start loads a scenario with the settings of an address.
+func (a *App) start(from source, p params) {
+	var err error
+	if from.seed, err = p.seed(); err != nil {
+		a.Fail(err)
+	} else {
+		a.load(from)
+	}
+	complaints := a.applyLook(p)
+	if at := strings.ToLower(p["at"]); at == "end" {
+		a.jump(a.playback.steps)
+	} else if step, err := strconv.Atoi(at); err == nil && step >= 0 {
+		a.jump(step)
+	} else if at != "" {
+		complaints = append(complaints, `"at" takes a number of events or "end".`)
+	}
+	a.playback.loop = p.flag("loop")
+	if p.flag("play") && !a.platform.ReducedMotion {
+		a.playback.toggle()
+	}
+	if len(complaints) > 0 {
+		a.doc.notice = strings.Join(complaints, " ")
+	}
+}
+
+// seed refuses a link from a later generator, whose seed would give another run here.
+func (p params) seed() (*uint64, error) {
+	if version := p["generator"]; version != "" && version != strconv.Itoa(scenario.Generator) {
+		return nil, fmt.Errorf("this link was made by a newer Clocklanes, with generator %q; this one has %d", version, scenario.Generator)
+	}
+	if p["seed"] == "" {
+		return nil, nil
+	}
+	seed, err := scenario.ParseSeed(p["seed"])
+	return &seed, err
+}
+
+// applyLook takes the settings that it can, and returns a sentence for each of the others.
+func (a *App) applyLook(p params) (complaints []string) {
+	choose := func(key string, options []ui.Option, set func(string)) {
+		if value := strings.ToLower(p[key]); optionIndex(options, value) >= 0 {
+			set(value)
+		} else if value != "" && value != "auto" {
+			var values []string
+			for _, option := range options {
+				values = append(values, option.Value)
+			}
+			complaints = append(complaints, fmt.Sprintf("%q takes one of: %s.", key, strings.Join(values, ", ")))
+		}
+	}
+	measure := func(key string, levels []float64, into *float64) {
+		least, most := levels[0], levels[len(levels)-1]
+		if value, err := strconv.ParseFloat(p[key], 64); err == nil && least <= value && value <= most {
+			*into = value
+		} else if p[key] != "" {
+			complaints = append(complaints, fmt.Sprintf("%q takes a number from %v to %v.", key, least, most))
+		}
+	}
+	choose("clocks", clockOptions, a.look.setClocks)
+	choose("time", directionOptions, func(value string) { a.look.direction = value })
+	choose("theme", themeOptions, func(value string) { a.look.theme = value })
+	measure("zoom", zooms, &a.look.zoom)
+	measure("speed", speeds, &a.look.speed)
+	return complaints
+}
+
+// Address returns what Configure needs to bring this state back, or false if it does not fit in an address.
+func (a *App) Address() (string, bool) {
+	var b addressBuilder
+	switch {
+	case a.doc.scenario == nil:
+		return "", false
+	case a.doc.lesson != "":
+		b.add("lesson", a.doc.lesson)
+	case a.doc.url != "":
+		b.add("src", a.doc.url)
+	case len(a.doc.scenario.Text) <= longestLinkedText:
+		b.add("text", a.doc.scenario.Text)
+	default:
+		return "", false
+	}
+	if a.doc.seed != nil && a.simulated() {
+		b.add("seed", strconv.FormatUint(*a.doc.seed, 10))
+		b.add("generator", strconv.Itoa(scenario.Generator))
+	}
+	b.addUnless("at", strconv.Itoa(a.playback.step), "0")
+	b.addUnless("clocks", a.look.clocksName(), cmp.Or(a.doc.scenario.Show, "lamport"))
+	b.addUnless("time", a.look.direction, defaultLook.direction)
+	b.addUnless("theme", a.look.theme, defaultLook.theme)
+	b.addUnless("zoom", number(a.look.zoom), "1")
+	b.addUnless("speed", number(a.look.speed), "1")
+	b.flag("loop", a.playback.loop)
+	b.flag("embed", a.look.embedded)
+	return b.String(), true
+}

@@ -1,0 +1,107 @@
+// Package app is all of the product's behaviour, with no display. An adapter
+// sends it actions and elapsed time, and shows its view and its picture.
+package app
+
+import (
+	"time"
+
+	"github.com/clocklanes/clocklanes/game/internal/ui"
+)
+
+// Platform is what the app needs to know about where it runs.
+type Platform struct {
+	Desktop       bool
+	Dark          bool // the system's preference
+	ReducedMotion bool
+}
+
+// Effect is something that only the adapter can do.
+type Effect struct {
+	Kind EffectKind
+	Text string
+}
+
+// EffectKind names an effect. The page's script knows these values.
+type EffectKind string
+
+// The effects.
+const (
+	Fetch      EffectKind = "fetch"       // read the address in Text, then call Open or Fail
+	ChooseFile EffectKind = "choose-file" // let the user pick a file, then call Open or Fail
+	FullScreen EffectKind = "full-screen" // enter it or leave it
+)
+
+// App is the whole state.
+type App struct {
+	platform Platform
+	look     look
+	doc      document
+	playback playback
+	stage    stage
+	more     bool
+
+	configured string // the last address, for a retry
+
+	effects []Effect
+	view    *ui.View // nil when it must be built again
+}
+
+// New returns an app that shows the first lesson.
+func New(platform Platform) *App {
+	a := &App{platform: platform}
+	a.Configure("")
+	return a
+}
+
+// SetPlatform follows a change in the system's preferences.
+func (a *App) SetPlatform(platform Platform) {
+	a.platform = platform
+	a.changed()
+}
+
+// Do operates the control of a key, if the view has it and it is enabled.
+func (a *App) Do(key, value string) {
+	if control, ok := a.View().Find(key); ok && control.Do != nil && !control.Is(ui.Disabled) {
+		control.Do(value)
+		a.changed()
+	}
+}
+
+// Tick advances animation and playback.
+func (a *App) Tick(elapsed time.Duration) {
+	before := a.playback
+	a.playback.advance(elapsed.Seconds(), a.look.speed, a.readingTime())
+	if a.playback.step != before.step || a.playback.playing != before.playing {
+		a.changed()
+	}
+	if a.platform.ReducedMotion {
+		a.playback.cursor = float64(a.playback.step)
+	}
+	if a.playback.cursor != before.cursor {
+		a.stage.returnToCursor(a.playback, before.cursor)
+	}
+}
+
+// Moving reports whether Tick has anything to do. While it is false, nothing changes without an action.
+func (a *App) Moving() bool { return a.playback.moving() }
+
+// Effects returns what the adapter has been asked to do since the last call.
+func (a *App) Effects() []Effect {
+	effects := a.effects
+	a.effects = nil
+	return effects
+}
+
+// View returns the controls and text. It is the same pointer until something changes.
+func (a *App) View() *ui.View {
+	if a.view == nil {
+		a.view = a.buildView()
+	}
+	return a.view
+}
+
+func (a *App) changed() { a.view, a.stage.stale = nil, true }
+
+func (a *App) request(kind EffectKind, text string) {
+	a.effects = append(a.effects, Effect{kind, text})
+}

@@ -1,0 +1,203 @@
+package app
+
+import (
+	"cmp"
+	"fmt"
+	"math/rand/v2"
+	"path"
+	"strings"
+
+	"github.com/clocklanes/clocklanes/assets"
+	"github.com/clocklanes/clocklanes/engine/scenario"
+	"github.com/clocklanes/clocklanes/game/internal/picture"
+	"github.com/clocklanes/clocklanes/game/internal/scene"
+	"github.com/clocklanes/clocklanes/game/internal/typeface"
+	"github.com/clocklanes/clocklanes/game/internal/ui"
+)
+
+const randomLesson = "mailboxes"
+
+// source is where a scenario came from. At most one of lesson and url is set.
+type source struct {
+	name   string
+	lesson string
+	url    string
+	data   []byte
+	seed   *uint64 // in place of the one written
+}
+
+// document is the scenario on screen, or the reason why there is none.
+type document struct {
+	source
+	scenario *scenario.Scenario
+	timeline *scene.Timeline
+	problem  error
+	notice   string
+	badSeed  string // typed into the seed field, and refused
+	pending  params // the address that waits for a fetch
+
+	longest       []ui.Prose
+	longestClocks scene.Clocks
+}
+
+func lessonSource(name string) (source, error) {
+	lesson, ok := assets.FindLesson(name)
+	if !ok {
+		return source{}, fmt.Errorf("there is no lesson named %q; the lessons are %s", name, assets.LessonNames())
+	}
+	return source{name: lesson.Name, lesson: lesson.Name, data: []byte(lesson.Text)}, nil
+}
+
+func (s source) parse() (*scenario.Scenario, error) {
+	return scenario.Parse(s.data, scenario.Options{Name: s.name, Seed: s.seed})
+}
+
+// Open shows the content of a file, from its start. For the answer to a Fetch, name is the address.
+func (a *App) Open(name string, data []byte) {
+	if pending := a.doc.pending; pending != nil && name == a.doc.url {
+		from := a.doc.source
+		from.data = data
+		a.start(from, pending)
+		return
+	}
+	a.load(source{name: name, data: data})
+}
+
+// OpenLesson shows a built-in lesson.
+func (a *App) OpenLesson(name string) {
+	if from, err := lessonSource(name); err != nil {
+		a.Fail(err)
+	} else {
+		a.load(from)
+	}
+}
+
+// Reload shows a new version of the open file, at the same step. If it has a
+// mistake, or could not be read, the last good diagram stays.
+func (a *App) Reload(data []byte, err error) {
+	from := a.doc.source
+	from.data = data
+	var parsed *scenario.Scenario
+	if err == nil {
+		parsed, err = from.parse()
+	}
+	switch {
+	case err == nil:
+		step, atEnd := a.playback.step, a.playback.step == a.playback.steps && a.playback.step > 0
+		a.show(from, parsed)
+		if atEnd {
+			step = a.playback.steps
+		}
+		a.jump(step)
+	case a.doc.scenario == nil:
+		a.doc.problem = err
+	default:
+		a.doc.notice, _, _ = strings.Cut(err.Error(), "\n")
+	}
+	a.changed()
+}
+
+// Fail shows an error in place of the diagram.
+func (a *App) Fail(err error) {
+	a.doc, a.playback = document{source: a.doc.source, problem: err}, playback{}
+	a.changed()
+}
+
+// Notify shows a message above the diagram, until the next scenario is loaded.
+func (a *App) Notify(message string) {
+	a.doc.notice = message
+	a.changed()
+}
+
+// FileName returns the name that the open scenario was given, unless it is a lesson.
+func (a *App) FileName() string {
+	if a.doc.lesson != "" {
+		return ""
+	}
+	return a.doc.name
+}
+
+func (a *App) load(from source) {
+	parsed, err := from.parse()
+	if err != nil {
+		a.doc.source = from
+		a.Fail(err)
+		return
+	}
+	a.show(from, parsed)
+}
+
+func (a *App) show(from source, parsed *scenario.Scenario) {
+	// The user's choice of clocks outlasts a reload or a new seed, but not a new scenario.
+	if old := a.doc.scenario; old == nil || old.Show != parsed.Show || a.doc.name != from.name {
+		a.look.setClocks(cmp.Or(parsed.Show, "lamport"))
+	}
+	a.doc = document{source: from, scenario: parsed, timeline: scene.NewTimeline(parsed.Trace)}
+	a.playback = playback{steps: parsed.Trace.Len(), loop: a.playback.loop}
+	a.stage.pan = picture.Point{}
+	if a.platform.Desktop && !printable(parsed) {
+		a.doc.notice = "The bundled font lacks some characters of this scenario, which show as boxes. Start with --font FILE to add a font that has them."
+	}
+	a.changed()
+}
+
+// printable reports whether there is a font for every word that the scenario shows.
+func printable(s *scenario.Scenario) bool {
+	ok := func(text string) bool { return typeface.Covers(text) || typeface.FallbackFor(text) != nil }
+	if ok(s.Text) {
+		return true
+	}
+	shown := s.Title + s.Intro
+	for p := range s.Trace.Processes() {
+		shown += s.Trace.ProcessName(p)
+	}
+	all := ok(shown)
+	for e := range s.Trace.Len() {
+		all = all && ok(s.Trace.Event(e).Name) && ok(s.Trace.Event(e).Note)
+	}
+	for m := range s.Trace.Messages() {
+		all = all && ok(s.Trace.Message(m).Label)
+	}
+	return all
+}
+
+func (a *App) title() string {
+	switch {
+	case a.doc.problem != nil:
+		return "This could not be opened"
+	case a.doc.scenario == nil:
+		return "Clocklanes"
+	case a.doc.scenario.Title != "":
+		return a.doc.scenario.Title
+	case a.doc.name == "":
+		return "Untitled scenario"
+	default:
+		return path.Base(strings.ReplaceAll(a.doc.name, `\`, "/"))
+	}
+}
+
+func (a *App) simulated() bool { return a.doc.scenario != nil && a.doc.scenario.Simulated }
+
+// newSeed is short enough to read out in a lecture.
+func newSeed() uint64 { return 1 + rand.Uint64N(99_999) }
+
+func (a *App) newRandomRun() {
+	from := a.doc.source
+	if !a.simulated() {
+		from, _ = lessonSource(randomLesson)
+	}
+	seed := newSeed()
+	from.seed = &seed
+	a.load(from)
+}
+
+func (a *App) setSeed(typed string) {
+	seed, err := scenario.ParseSeed(typed)
+	if err != nil {
+		a.doc.notice, a.doc.badSeed = err.Error(), typed
+		return
+	}
+	from := a.doc.source
+	from.seed = &seed
+	a.load(from)
+}

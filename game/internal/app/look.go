@@ -1,0 +1,59 @@
+package app
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/clocklanes/clocklanes/game/internal/scene"
+	"github.com/clocklanes/clocklanes/game/internal/ui"
+)
+
+// look is how the user wants a run shown.
+type look struct {
+	clocks    scene.Clocks
+	direction string
+	theme     string
+	zoom      float64
+	speed     float64
+	embedded  bool
+}
+
+var defaultLook = look{clocks: scene.Lamport, direction: "auto", theme: "auto", zoom: 1, speed: 1}
+
+var (
+	clockOptions     = []ui.Option{{Value: "lamport", Label: "Lamport"}, {Value: "vector", Label: "Vector"}, {Value: "both", Label: "Both"}}
+	directionOptions = []ui.Option{{Value: "auto", Label: "Auto"}, {Value: "across", Label: "Across"}, {Value: "down", Label: "Down"}}
+	themeOptions     = []ui.Option{{Value: "light", Label: "Light"}, {Value: "dark", Label: "Dark"}}
+
+	speeds = []float64{0.5, 1, 2, 4, 16}
+	zooms  = []float64{0.1, 0.25, 0.5, 0.75, 1, 1.25, 1.5, 2}
+)
+
+func optionIndex(options []ui.Option, value string) int {
+	return slices.IndexFunc(options, func(o ui.Option) bool { return o.Value == value })
+}
+
+func (l *look) clocksName() string { return clockOptions[l.clocks-1].Value }
+
+func (l *look) setClocks(name string) {
+	if i := optionIndex(clockOptions, name); i >= 0 {
+		l.clocks = scene.Clocks(i + 1)
+	}
+}
+
+// stepZoom goes to the next zoom level in a direction, and reports whether there is one.
+func (l *look) stepZoom(direction int) bool {
+	at, exact := slices.BinarySearch(zooms, l.zoom)
+	if direction < 0 || exact {
+		at += direction
+	}
+	if at < 0 || at >= len(zooms) {
+		return false
+	}
+	l.zoom = zooms[at]
+	return true
+}
+
+func (a *App) dark() bool { return a.look.theme == "dark" || a.look.theme == "auto" && a.platform.Dark }
+
+func number(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }

@@ -1,0 +1,187 @@
+package app
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/clocklanes/clocklanes/assets"
+	"github.com/clocklanes/clocklanes/engine/scenario"
+	"github.com/clocklanes/clocklanes/game/internal/picture"
+	"github.com/clocklanes/clocklanes/game/internal/ui"
+)
+
+func button(key, label string, do func()) ui.Control {
+	return ui.Control{Kind: ui.Button, Key: key, Label: label, Do: func(string) { do() }}
+}
+
+func iconButton(key, label string, icon ui.Icon, do func()) ui.Control {
+	c := button(key, label, do)
+	c.Icon = icon
+	return c
+}
+
+// choice calls set only with one of its options.
+func choice(key, label, value string, options []ui.Option, set func(string)) ui.Control {
+	return ui.Control{Kind: ui.Choice, Key: key, Label: label, Value: value, Options: options, Do: func(value string) {
+		if optionIndex(options, value) >= 0 {
+			set(value)
+		}
+	}}
+}
+
+func text(key string, prose ui.Prose) ui.Control {
+	return ui.Control{Kind: ui.Text, Key: key, Prose: prose}
+}
+
+func group(key, label string, children ...ui.Control) ui.Control {
+	return ui.Control{Kind: ui.Group, Key: key, Label: label, Children: children}
+}
+
+func row(key, label string, children ...ui.Control) ui.Control {
+	return group(key, label, children...).With(ui.Row)
+}
+
+func (a *App) buildView() *ui.View {
+	v := &ui.View{Title: a.title(), Notice: a.doc.notice, Dark: a.dark(), Embedded: a.look.embedded}
+	v.Stage = ui.Stage{Height: 300, NarrowHeight: 300}
+	if !a.look.embedded {
+		v.Toolbar = a.toolbar()
+	}
+	switch {
+	case a.doc.problem != nil:
+		v.Stage.Problem = a.problemControls()
+	case a.doc.scenario == nil:
+		v.Stage.Loading, v.Narration = true, ui.Plain("Loading "+a.doc.name+"…")
+	default:
+		a.playerView(v)
+	}
+	return v
+}
+
+func (a *App) toolbar() []ui.Control {
+	var lessons []ui.Option
+	if a.doc.lesson == "" {
+		lessons = append(lessons, ui.Option{Label: "Choose a lesson…"})
+	}
+	for i, lesson := range assets.Lessons() {
+		lessons = append(lessons, ui.Option{Value: lesson.Name, Label: fmt.Sprintf("%d. %s", i+1, lesson.Title)})
+	}
+	picker := choice("lesson", "Lesson", a.doc.lesson, lessons, func(name string) {
+		if name != "" {
+			a.OpenLesson(name)
+		}
+	})
+	controls := []ui.Control{picker.With(ui.Menu)}
+	for i, control := range a.runControls("") {
+		controls = append(controls, control.With(ui.WideOnly).When(i == 0, ui.Trailing))
+	}
+	return controls
+}
+
+// runControls choose what is played. They stand in the toolbar, or where that has no room, in a panel.
+func (a *App) runControls(keyPrefix string) []ui.Control {
+	var controls []ui.Control
+	if a.simulated() {
+		seed := cmp.Or(a.doc.badSeed, strconv.FormatUint(a.doc.scenario.Seed, 10))
+		field := ui.Control{Kind: ui.Field, Key: keyPrefix + "seed", Label: "Seed", Value: seed, Style: ui.Captioned | ui.Numeric, Max: 7, Do: a.setSeed}
+		controls = append(controls, field.When(a.doc.badSeed != "", ui.Invalid))
+	}
+	if a.simulated() || !a.look.embedded {
+		controls = append(controls, button(keyPrefix+"random", "New random run", a.newRandomRun))
+	}
+	if !a.look.embedded {
+		controls = append(controls, button(keyPrefix+"open", "Open file…", func() { a.request(ChooseFile, "") }))
+	}
+	return controls
+}
+
+func (a *App) problemControls() []ui.Control {
+	problems := []error{a.doc.problem}
+	if joined, ok := a.doc.problem.(interface{ Unwrap() []error }); ok {
+		problems = joined.Unwrap()
+	}
+	var controls []ui.Control
+	for i, problem := range problems {
+		key := "problem-" + strconv.Itoa(i)
+		controls = append(controls, text(key, ui.Prose{{Text: problem.Error(), Ink: picture.Wrong}}))
+		if located, ok := errors.AsType[*scenario.Error](problem); ok && located.Excerpt() != "" {
+			controls = append(controls, text(key+"-excerpt", ui.Plain(located.Excerpt())).With(ui.Code))
+		}
+	}
+	if a.doc.url != "" {
+		controls = append(controls, row("problem-actions", "", button("retry", "Try again", func() { a.Configure(a.configured) })))
+	}
+	return controls
+}
+
+func (a *App) describeStage(v *ui.View, description string) {
+	v.Stage = ui.Stage{Description: description, Height: a.wantedHeight(ui.ComfortWidth), NarrowHeight: a.wantedHeight(ui.NarrowWidth - 1)}
+	if layout := a.layout(); layout != nil {
+		v.Stage.Scrolls = layout.Overflow()
+	}
+}
+
+func (a *App) playerView(v *ui.View) {
+	trace, p := a.trace(), &a.playback
+	a.describeStage(v, fmt.Sprintf("Diagram of %s, %s and %s", counted(trace.Processes(), "process", "processes"),
+		counted(trace.Len(), "event", "events"), counted(trace.Messages(), "message", "messages")))
+	v.Status = fmt.Sprintf("step %d of %d", p.step, p.steps)
+	v.Header = []ui.Control{a.clocksChoice("clocks").With(ui.WideOnly), a.moreButton("more-narrow").With(ui.NarrowOnly)}
+	v.Narration, v.Longest = a.narrate(p.step), a.longestNarrations()
+	v.Bar = append(a.transport(), a.speedChoice("speed").With(ui.WideOnly), a.moreButton("more").With(ui.WideOnly))
+	if a.more {
+		v.Panels = a.panels()
+	}
+}
+
+func counted(count int, one, many string) string {
+	if count == 1 {
+		return "1 " + one
+	}
+	return strconv.Itoa(count) + " " + many
+}
+
+func (a *App) transport() []ui.Control {
+	p := &a.playback
+	play := iconButton("play", "Play", ui.PlayIcon, p.toggle)
+	if p.playing {
+		play = iconButton("play", "Pause", ui.PauseIcon, p.toggle)
+	}
+	return []ui.Control{
+		iconButton("back", "Step back", ui.BackIcon, func() { a.glide(p.step - 1) }),
+		play.With(ui.Primary),
+		iconButton("forward", "Step forward", ui.ForwardIcon, func() { a.glide(p.step + 1) }),
+		{
+			Kind: ui.Slider, Key: "position", Label: "Position", Value: strconv.Itoa(p.step), Max: p.steps,
+			Prose: ui.Plain(fmt.Sprintf("%d / %d", p.step, p.steps)),
+			Do: func(value string) {
+				if step, err := strconv.Atoi(value); err == nil {
+					a.glide(step)
+				}
+			},
+		},
+	}
+}
+
+func (a *App) moreButton(key string) ui.Control {
+	return button(key, "More", func() { a.more = !a.more }).With(ui.Discloses).When(a.more, ui.Expanded)
+}
+
+func (a *App) clocksChoice(key string) ui.Control {
+	return choice(key, "Stamps", a.look.clocksName(), clockOptions, a.look.setClocks)
+}
+
+func (a *App) speedChoice(key string) ui.Control {
+	levels := append(slices.Clone(speeds), a.look.speed) // an address may give one in between
+	slices.Sort(levels)
+	var options []ui.Option
+	for _, speed := range slices.Compact(levels) {
+		options = append(options, ui.Option{Value: number(speed), Label: number(speed) + "×"})
+	}
+	return choice(key, "Speed", number(a.look.speed), options, func(value string) {
+		a.look.speed, _ = strconv.ParseFloat(value, 64)
+	}).With(ui.Menu)
+}

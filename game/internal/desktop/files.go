@@ -1,0 +1,171 @@
+//go:build !js
+
+package desktop
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/fsnotify/fsnotify"
+	"github.com/hajimehoshi/ebiten/v2"
+	"github.com/ncruces/zenity"
+
+	"github.com/clocklanes/clocklanes/assets"
+	"github.com/clocklanes/clocklanes/engine/scenario"
+	"github.com/clocklanes/clocklanes/game/internal/app"
+)
+
+// quietTime is how long a file must rest before it is read: editors save in several steps.
+const quietTime = 120 * time.Millisecond
+
+// files opens scenarios and watches the open one. Other goroutines reach the app only through jobs.
+type files struct {
+	app      *app.App
+	jobs     chan func()
+	watcher  *fsnotify.Watcher
+	choosing bool
+}
+
+func newFiles(a *app.App) *files { return &files{app: a, jobs: make(chan func(), 16)} }
+
+func (f *files) later(job func()) {
+	f.jobs <- job
+	wake()
+}
+
+// poll handles what has arrived since the last frame, and reports whether there was anything.
+func (f *files) poll() bool {
+	if dropped := ebiten.DroppedFiles(); dropped != nil {
+		f.openDropped(dropped)
+		return true
+	}
+	select {
+	case job := <-f.jobs:
+		job()
+		return true
+	default:
+		return false
+	}
+}
+
+// openArgument fails only if there is nothing to read. A mistake in the file is shown in the window, to be mended there and then.
+func (f *files) openArgument(argument string) error {
+	if argument == "" {
+		return nil
+	}
+	input, err := assets.Open(argument)
+	switch {
+	case err != nil:
+		return err
+	case input.Lesson != "":
+		f.app.OpenLesson(input.Lesson)
+	default:
+		f.app.Open(input.Name, input.Data)
+		f.watch(input.Path)
+	}
+	return nil
+}
+
+func (f *files) open(path string) {
+	data, err := scenario.ReadFile(path)
+	if err != nil {
+		f.app.Notify(err.Error())
+		return
+	}
+	f.app.Open(path, data)
+	f.watch(path)
+}
+
+func (f *files) openDropped(dropped fs.FS) {
+	entries, err := fs.ReadDir(dropped, ".")
+	if err != nil || len(entries) == 0 {
+		f.app.Notify("What was dropped could not be read.")
+		return
+	}
+	file, err := dropped.Open(entries[0].Name())
+	if err != nil {
+		f.app.Notify(err.Error())
+		return
+	}
+	defer file.Close()
+	if onDisk, ok := file.(*os.File); ok {
+		f.open(onDisk.Name())
+	}
+}
+
+func (f *files) choose() {
+	if f.choosing {
+		return
+	}
+	f.choosing = true
+	go func() {
+		path, err := zenity.SelectFile(zenity.Title("Open a scenario"), zenity.FileFilters{
+			{Name: "Scenarios", Patterns: []string{"*.lanes", "*.txt"}, CaseFold: true}, {Name: "All files", Patterns: []string{"*"}},
+		})
+		f.later(func() {
+			f.choosing = false
+			if err == nil {
+				f.open(path)
+			} else if !errors.Is(err, zenity.ErrCanceled) {
+				f.app.Notify("The file dialog did not open (on Linux it needs the zenity package). Drop a file on this window instead.")
+			}
+		})
+	}()
+}
+
+// watch follows the file's folder, because many editors save by replacing the file.
+func (f *files) watch(path string) {
+	f.close()
+	if path == "" {
+		return
+	}
+	target, err := filepath.EvalSymlinks(path)
+	if err == nil {
+		f.watcher, err = fsnotify.NewWatcher()
+	}
+	if err == nil {
+		err = f.watcher.Add(filepath.Dir(target))
+	}
+	if err != nil {
+		f.app.Notify("Changes to this file will not be noticed: " + err.Error())
+		return
+	}
+	go f.follow(f.watcher, path, filepath.Base(target))
+}
+
+func (f *files) follow(watcher *fsnotify.Watcher, path, name string) {
+	var settled <-chan time.Time
+	for {
+		select {
+		case event, open := <-watcher.Events:
+			if !open {
+				return
+			}
+			if filepath.Base(event.Name) == name {
+				settled = time.After(quietTime)
+			}
+		case _, open := <-watcher.Errors:
+			if !open {
+				return
+			}
+			settled = time.After(quietTime) // events may have been missed
+		case <-settled:
+			data, err := scenario.ReadFile(path)
+			f.later(func() {
+				if f.app.FileName() == path {
+					f.app.Reload(data, err)
+				}
+			})
+		}
+	}
+}
+
+func (f *files) close() {
+	if f.watcher != nil {
+		_ = f.watcher.Close() // there is nothing to do about a failure
+		f.watcher = nil
+	}
+}

@@ -1,0 +1,253 @@
+// Package scene turns a trace and a cursor into a picture. It knows no painter.
+//
+// Positions are along the time axis or across the lanes, so one layout serves
+// time running to the right and time running down.
+package scene
+
+import (
+	"math"
+
+	"github.com/clocklanes/clocklanes/engine"
+	"github.com/clocklanes/clocklanes/game/internal/picture"
+)
+
+// Point is a position or a size in scene units.
+type Point = picture.Point
+
+// Rect is a rectangle in scene units.
+type Rect = picture.Rect
+
+// In scene units.
+const (
+	margin       = 16
+	edge         = 8 // between the outermost labels and the side of the view
+	dotRadius    = 8
+	labelOffset  = 13 // from a lane to the near side of its labels
+	labelGap     = 3  // the least space between two labels
+	nameHeight   = 16
+	maxNameWidth = 110
+	pillHeight   = 30
+	maxPillText  = 110
+	mailboxWidth = 44
+)
+
+// startColumn is where the cursor stands before the first event.
+const startColumn = -0.3
+
+// Options are everything but the cursor that a picture depends on.
+type Options struct {
+	View    Point // the size of the window
+	Clocks  Clocks
+	Down    bool    // time runs down the page
+	Density float64 // 1, or less to squeeze the time axis and drop the labels that no longer fit
+}
+
+// Layout is a trace fitted to a window. It caches labels as they come into view.
+type Layout struct {
+	Options
+	*Timeline
+
+	stamp, name Point // the largest of each
+	pill        Point
+	header      float64 // the length of the pinned strip that holds the process names
+	origin      float64 // where column 0 is
+	unit        float64 // the length of a column
+	length      float64
+	lanes       []laneBand
+	breadth     float64
+	showStamps  bool
+	showNames   bool
+
+	chunks map[int]*chunk
+	rests  map[int]*rest
+}
+
+// laneBand is a lane and the room for labels on its low and high sides.
+type laneBand struct {
+	at        float64
+	room      [2]float64
+	stampSide int
+}
+
+// NewLayout fits a timeline to a window. What does not fit scrolls: text never shrinks.
+func NewLayout(timeline *Timeline, options Options) *Layout {
+	l := &Layout{Options: options, Timeline: timeline, chunks: map[int]*chunk{}, rests: map[int]*rest{}}
+	l.stamp = l.largestStamp()
+	if l.widestName > 0 {
+		l.name = Point{X: l.widestName + 2, Y: nameHeight}
+	}
+	if l.trace.Marks() > 0 && l.Down {
+		l.stamp.X = max(l.stamp.X, math.Ceil(captionFont.Width(emptyCaption)))
+	}
+	l.pill = Point{X: 48, Y: pillHeight}
+	for p := range l.trace.Processes() {
+		l.pill.X = max(l.pill.X, math.Ceil(processFont.Width(l.processName(p)))+22)
+	}
+	l.fitTime()
+	l.fitLanes()
+	return l
+}
+
+func (l *Layout) processName(p int) string {
+	if l.Down {
+		return processFont.Fit(l.trace.ProcessName(p), maxPillText-30)
+	}
+	return processFont.Fit(l.trace.ProcessName(p), maxPillText)
+}
+
+func (l *Layout) fitTime() {
+	l.header = margin + l.along(l.pill)
+	least, most := 44.0, 140.0
+	if l.Down {
+		l.header, least, most = edge+pillHeight, 42, 84
+	}
+	if l.trace.HasMailboxes() {
+		l.header += l.along(Point{X: mailboxWidth, Y: oneLine}) + 4
+	}
+	slot := max(l.along(l.stamp), l.along(l.name)) + 2*labelGap
+	least = max(least, slot+2)
+	lead, tail := max(slot/2+edge, 30), l.tail(slot)
+	fit := (l.along(l.View) - l.header - lead - tail) / max(l.end, 1)
+	l.unit = max(least, min(fit, most)) * l.Density
+	l.showStamps = l.unit >= l.along(l.stamp)+labelGap
+	l.showNames = l.unit >= l.along(l.name)+labelGap && l.showStamps
+	l.origin = l.header + lead
+	l.length = max(l.along(l.View), l.origin+l.end*l.unit+tail)
+}
+
+// tail is the room after the last column: for its labels, or for a parked token.
+func (l *Layout) tail(slot float64) float64 { return margin + slot/2 + envelopeWidth/2 }
+
+func (l *Layout) fitLanes() {
+	view, count := l.across(l.View), l.trace.Processes()
+	stamp, name := labelOffset+l.across(l.stamp), labelOffset+l.across(l.name)
+	if !l.showStamps {
+		stamp, name = labelOffset, labelOffset
+	}
+	// Labels change sides to dodge arrows if there is room for either on both.
+	needed := l.bandLanes(max(stamp, name), max(stamp, name))
+	if needed > view {
+		needed = l.bandLanes(stamp, name)
+	}
+	widest := 150.0
+	if l.Down {
+		widest = 220
+	}
+	spread := 0.0
+	if count > 1 {
+		spread = max(0, min((view-needed)/float64(count-1), widest-(l.lanes[1].at-l.lanes[0].at)))
+	}
+	needed += spread * float64(count-1)
+	l.breadth = max(view, needed)
+	for p := range l.lanes {
+		l.lanes[p].at = math.Round(l.lanes[p].at + spread*float64(p) + (l.breadth-needed)/2)
+	}
+}
+
+// bandLanes packs the lanes as tightly as their labels allow, and returns the breadth that takes.
+func (l *Layout) bandLanes(stamp, name float64) float64 {
+	l.lanes = make([]laneBand, l.trace.Processes())
+	at := float64(edge)
+	for p := range l.lanes {
+		band := &l.lanes[p]
+		if p > 0 && p == len(l.lanes)-1 {
+			band.stampSide = 1
+		}
+		pill := l.across(l.pill) / 2
+		band.room[band.stampSide], band.room[1-band.stampSide] = max(stamp, pill), max(name, pill)
+		band.at = at + band.room[0]
+		at = band.at + band.room[1] + labelGap + 1
+	}
+	return at - labelGap - 1 + edge
+}
+
+// Natural returns the size at which the whole run shows in comfort. The view's own length or breadth is not part of it.
+func (l *Layout) Natural() Point {
+	reach := labelOffset + max(l.across(l.stamp), l.across(l.name))
+	corridor := l.across(l.stamp) + 2*labelGap + 2
+	count := float64(l.trace.Processes())
+	breadth := 2*(edge+edge) + count*2*reach + (count-1)*min(corridor, 32)
+	slot := max(l.along(l.stamp), l.along(l.name)) + 2*labelGap
+	return l.point(l.origin+l.end*max(60, slot+8)+l.tail(slot), breadth)
+}
+
+// Overflow returns how much of the run is out of view.
+func (l *Layout) Overflow() Point { return l.point(l.length, l.breadth).Sub(l.View) }
+
+func (l *Layout) along(p Point) float64 {
+	if l.Down {
+		return p.Y
+	}
+	return p.X
+}
+
+func (l *Layout) across(p Point) float64 {
+	if l.Down {
+		return p.X
+	}
+	return p.Y
+}
+
+func (l *Layout) point(along, across float64) Point {
+	if l.Down {
+		return Point{X: across, Y: along}
+	}
+	return Point{X: along, Y: across}
+}
+
+func (l *Layout) atColumn(column float64) float64 { return l.origin + column*l.unit }
+
+func (l *Layout) columnAt(along float64) float64 { return (along - l.origin) / l.unit }
+
+func (l *Layout) cursorAt(step int) float64 { return max(l.header+6, l.atColumn(l.cursor(step))) }
+
+func (l *Layout) eventPoint(e int) Point {
+	return l.point(l.atColumn(l.events[e]), l.lanes[l.trace.Ref(e).Process].at)
+}
+
+func (l *Layout) markPoint(i int) Point {
+	return l.point(l.atColumn(l.marks[i]), l.lanes[l.trace.Mark(i).Process].at)
+}
+
+func (l *Layout) dotRadius() float64 { return max(2, min(dotRadius, l.unit*0.3)) }
+
+func (l *Layout) dot(at Point) Rect { return picture.Around(at, Point{}).Grow(l.dotRadius()) }
+
+// follow returns the scroll offset that keeps a step in view, with more of the past than the future.
+func (l *Layout) follow(step int) Point {
+	along := l.cursorAt(step) - l.header - 0.6*(l.along(l.View)-l.header)
+	across := 0.0
+	if step > 0 {
+		across = l.across(l.eventPoint(step-1)) - l.across(l.View)/2
+	}
+	return l.clampScroll(l.point(along, across))
+}
+
+func (l *Layout) clampScroll(offset Point) Point {
+	most := l.Overflow()
+	return Point{X: max(0, min(offset.X, most.X)), Y: max(0, min(offset.Y, most.Y))}
+}
+
+// Scroll returns the offset of the window at a moment.
+func (l *Layout) Scroll(m Moment) Point {
+	step, travel, _ := m.phases()
+	followed := l.follow(step).Toward(l.follow(min(step+1, l.trace.Len())), travel)
+	return l.clampScroll(followed.Add(m.Pan))
+}
+
+// EventAt returns the event nearest to a point of the window, if one is within a fingertip, or engine.None.
+func (l *Layout) EventAt(m Moment, at Point) int {
+	const reach = 22
+	if l.along(at) < l.header {
+		return engine.None
+	}
+	at = at.Add(l.Scroll(m))
+	nearest, distance := engine.None, float64(reach)
+	first, end := between(l.events, l.columnAt(l.along(at)-reach), l.columnAt(l.along(at)+reach))
+	for e := first; e < end; e++ {
+		if d := l.eventPoint(e).Sub(at).Length(); d < distance {
+			nearest, distance = e, d
+		}
+	}
+	return nearest
+}

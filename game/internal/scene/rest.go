@@ -1,0 +1,152 @@
+package scene
+
+import (
+	"slices"
+
+	"github.com/clocklanes/clocklanes/engine"
+	"github.com/clocklanes/clocklanes/game/internal/picture"
+)
+
+// maxTokens bounds the tokens that carry their stamps. Any more travel as dots.
+const maxTokens = 48
+
+// rest is where the moving labels stand at a whole step: clear of everything
+// else. Between two steps they glide from one rest to the next.
+type rest struct {
+	callout     Rect // empty if there is none
+	calloutText lines
+	tokens      map[int]token // by message
+}
+
+type token struct {
+	share float64
+	text  lines // empty if it found no room
+}
+
+func (l *Layout) restAt(step int) *rest {
+	if r, ok := l.rests[step]; ok {
+		return r
+	}
+	if len(l.rests) > 4 {
+		clear(l.rests)
+	}
+	r := &rest{tokens: map[int]token{}}
+	l.rests[step] = r
+	if step > 0 && l.showStamps && l.trace.Receives(step-1) > 0 {
+		l.placeCallout(r, step)
+	}
+	l.placeTokens(r, step)
+	return r
+}
+
+// inFlight reports whether a message has a moving token after a number of events.
+func (l *Layout) inFlight(m engine.Message, step int) bool {
+	if m.To == engine.None {
+		return m.From < step && l.cursor(step) < l.arrival(m)
+	}
+	return m.From < step && step <= m.To
+}
+
+// shown reports whether a float is on screen after a number of events.
+func (l *Layout) shown(f float, step int) bool {
+	message := l.trace.Message(f.message)
+	return message.From < step && (f.kind == authorCaption || !l.inFlight(message, step))
+}
+
+func (l *Layout) obstaclesAt(step int, from, to float64, future bool) obstacles {
+	o := l.fixedObstacles(from, to, step, future)
+	l.eachFloat(from, to, func(f float) {
+		if l.shown(f, step) {
+			o = append(o, f.box)
+		}
+	})
+	return o
+}
+
+func (l *Layout) labelsOf(e int) *eventLabels {
+	index := chunkAt(l.atColumn(l.events[e]))
+	for _, c := range [...]*chunk{l.chunk(index), l.chunk(index - 1), l.chunk(index + 1)} { // rounding may file it next door
+		if i := e - c.first; i >= 0 && i < len(c.labels) {
+			return &c.labels[i]
+		}
+	}
+	return nil
+}
+
+// placeCallout finds room for the arithmetic of a receive: in place of its
+// stamp if it can, or else as near as it fits, and off the arriving arrow if possible.
+func (l *Layout) placeCallout(r *rest, step int) {
+	e := step - 1
+	text := l.arithmetic(e)
+	size, stamp, at := text.size().Add(Point{X: 8}), l.labelsOf(e).stamp, l.eventPoint(e)
+	offset := l.follow(step)
+	window := Rect{Min: offset.Add(l.point(l.header, 0)), Max: offset.Add(l.View)}.Grow(-4)
+	reach := l.along(size) + 100
+	taken := l.obstaclesAt(step, l.along(at)-reach, l.along(at)+reach, false)
+	others := slices.DeleteFunc(slices.Clone(taken), func(box Rect) bool { return box == stamp })
+
+	lean := (size.X - stamp.Size().X) / 2
+	var centres []Point
+	if !l.Down {
+		centres = append(centres, stamp.Centre().Add(Point{X: lean}), stamp.Centre(), stamp.Centre().Sub(Point{X: lean}))
+	}
+	for distance := size.Y/2 + dotRadius + 6; distance < size.Y/2+60; distance += 4 {
+		for _, away := range [...]Point{{Y: distance}, {X: lean, Y: distance}, {X: -lean, Y: distance}, {Y: -distance}, {X: lean, Y: -distance}} {
+			centres = append(centres, at.Add(away))
+		}
+	}
+	for _, centre := range centres {
+		centre.X = max(window.Min.X+size.X/2, min(centre.X, window.Max.X-size.X/2))
+		box := picture.Around(centre, size)
+		if !window.Grow(0.01).Holds(box) || !taken.clear(box) && !(box.Grow(0.01).Holds(stamp) && others.clear(box)) {
+			continue
+		}
+		coversArrow := false
+		for _, m := range l.trace.Received(e) {
+			coversArrow = coversArrow || l.route(m).crosses(box)
+		}
+		if !coversArrow || r.callout == (Rect{}) {
+			r.callout, r.calloutText = box, text
+		}
+		if !coversArrow {
+			return
+		}
+	}
+}
+
+func (l *Layout) placeTokens(r *rest, step int) {
+	cursor := l.cursorAt(step)
+	reach := 160 + l.along(l.stamp) + envelopeWidth
+	var taken obstacles
+	if l.showStamps {
+		taken = append(l.obstaclesAt(step, cursor-reach, cursor+reach, true), r.callout)
+	}
+	bounds := Rect{Min: l.point(l.header, 0), Max: l.point(l.length, l.breadth)}
+	labelled := 0
+	// Newest first: the message just sent is the one that the narration is about.
+	for _, m := range slices.Backward(l.messagesOver(l.cursor(step), l.cursor(step))) {
+		message := l.trace.Message(m)
+		if !l.inFlight(message, step) {
+			continue
+		}
+		path, furthest := l.route(message), 1.0
+		if message.To == engine.None {
+			end, _ := l.endingOf(m)
+			furthest = end.share
+		}
+		t := token{share: l.progress(path, cursor) * min(1, furthest)}
+		if l.showStamps && labelled < maxTokens {
+			text := l.stampText(message.From)
+			size := l.tokenSize(message, text)
+			if share, ok := path.slide(t.share, 0, furthest, func(at Point) bool {
+				box := picture.Around(at, size)
+				return bounds.Holds(box) && taken.clear(box)
+			}); ok {
+				t = token{share, text}
+				taken = append(taken, picture.Around(path.at(share), size))
+				labelled++
+			}
+		}
+		r.tokens[m] = t
+	}
+}

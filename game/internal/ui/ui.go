@@ -1,0 +1,186 @@
+// Package ui is what the app shows besides its picture: text, and controls from
+// a small closed set. The browser and the desktop each turn it into widgets.
+package ui
+
+import (
+	"strings"
+
+	"github.com/clocklanes/clocklanes/game/internal/picture"
+)
+
+// NarrowWidth is the stage width below which time runs down and controls fold away.
+const NarrowWidth = 560
+
+// ComfortWidth is the stage width above which the diagram is magnified.
+const ComfortWidth = 860
+
+// View is one state of the screen, from top to bottom.
+type View struct {
+	Toolbar   []Control // outside the card; an embed has none
+	Title     string
+	Header    []Control
+	Notice    string // something went wrong, but the diagram stands
+	Stage     Stage
+	Narration Prose
+	Longest   []Prose // what the narration must leave room for, so that the controls never move
+	Bar       []Control
+	Panels    []Control // groups
+	Status    string    // where we are, in a few words, for a window's title
+	Dark      bool
+	Embedded  bool
+}
+
+// Stage is the place of the diagram.
+type Stage struct {
+	Loading      bool
+	Problem      []Control // shown in place of the diagram
+	Description  string
+	Height       int // that the diagram wants
+	NarrowHeight int
+	Scrolls      picture.Point // how much is out of view
+}
+
+// Kind says what a Control is.
+type Kind uint8
+
+// The kinds of control.
+const (
+	Button Kind = iota
+	Choice
+	Slider
+	Field
+	Text
+	Table
+	Group
+)
+
+// Style is a set of hints on how a control looks.
+type Style uint32
+
+// The styles.
+const (
+	Primary    Style = 1 << iota // the button to press next
+	Expanded                     // a button whose panel is open
+	Discloses                    // a button that opens a panel
+	Menu                         // a choice that drops down
+	Captioned                    // the label is shown as well as spoken
+	Numeric                      // a field that wants the number pad
+	Code                         // text in a fixed-width font, with its line breaks
+	Quiet                        // small, muted text
+	Invalid                      // a field whose value was refused
+	Disabled                     // shown, but not usable now
+	WideOnly                     // hidden on a narrow stage
+	NarrowOnly                   // hidden on a wide one
+	Trailing                     // this and what follows go to the far end of the row
+	Row                          // a group whose children stand side by side
+	Broad                        // a panel that wants more width than the others
+)
+
+// Icon replaces a button's label on screen.
+type Icon uint8
+
+// The icons.
+const (
+	NoIcon Icon = iota
+	PlayIcon
+	PauseIcon
+	BackIcon
+	ForwardIcon
+)
+
+// Outline returns the icon as filled polygons in a 16 by 16 square, each a list of x and y.
+func (i Icon) Outline() [][]float32 {
+	return [...][][]float32{
+		PlayIcon:    {{4, 2, 14, 8, 4, 14}},
+		PauseIcon:   {{3, 2, 6.5, 2, 6.5, 14, 3, 14}, {9.5, 2, 13, 2, 13, 14, 9.5, 14}},
+		BackIcon:    {{2, 2, 4, 2, 4, 14, 2, 14}, {14, 2, 14, 14, 5, 8}},
+		ForwardIcon: {{2, 2, 11, 8, 2, 14}, {12, 2, 14, 2, 14, 14, 12, 14}},
+	}[i]
+}
+
+// Control is one thing to read or operate.
+type Control struct {
+	Kind     Kind
+	Key      string // identifies it from one view to the next
+	Label    string
+	Style    Style
+	Icon     Icon
+	Value    string
+	Options  []Option  // of a choice
+	Max      int       // of a slider, which starts at 0; of a field, its width in characters
+	Prose    Prose     // of a text; of a slider, its value in words
+	Columns  []string  // of a table
+	Rows     [][]Span  // of a table
+	Children []Control // of a group
+
+	// Do is the control's behaviour. Adapters never call it: they send the app the key and the value.
+	Do func(value string)
+}
+
+// Is reports whether the control has a style.
+func (c Control) Is(style Style) bool { return c.Style&style != 0 }
+
+// With returns the control with more styles.
+func (c Control) With(style Style) Control {
+	c.Style |= style
+	return c
+}
+
+// When returns the control with more styles if the condition holds.
+func (c Control) When(condition bool, style Style) Control {
+	if condition {
+		c.Style |= style
+	}
+	return c
+}
+
+// Option is one value of a choice.
+type Option struct {
+	Value, Label string
+}
+
+// Span is a run of text in one style.
+type Span struct {
+	Text     string
+	Strong   bool
+	Ink      picture.Ink // NoInk for the usual colour
+	NewLine  bool
+	Unbroken bool // kept on one line if it fits on one
+}
+
+// Prose is styled text.
+type Prose []Span
+
+// Plain returns text with no styling.
+func Plain(text string) Prose { return Prose{{Text: text}} }
+
+// String returns the text alone.
+func (p Prose) String() string {
+	var b strings.Builder
+	for _, span := range p {
+		if span.NewLine && b.Len() > 0 {
+			b.WriteByte(' ')
+		}
+		b.WriteString(span.Text)
+	}
+	return b.String()
+}
+
+// Find returns the control of a key.
+func (v *View) Find(key string) (Control, bool) {
+	return find(key, v.Toolbar, v.Header, v.Stage.Problem, v.Bar, v.Panels)
+}
+
+func find(key string, lists ...[]Control) (Control, bool) {
+	for _, list := range lists {
+		for _, c := range list {
+			if c.Key == key {
+				return c, true
+			}
+			if child, ok := find(key, c.Children); ok {
+				return child, true
+			}
+		}
+	}
+	return Control{}, false
+}

@@ -1,0 +1,47 @@
+// The two sides of the bridge to the Go module. game/internal/web is the other half.
+
+/**
+ * @typedef {object} App What the module offers. Lengths are CSS pixels.
+ * @property {(dark: boolean, reducedMotion: boolean) => void} setPlatform
+ * @property {(address: string) => void} configure
+ * @property {(key: string, value: string) => void} act Operates a control.
+ * @property {(name: string) => boolean} key Returns whether the key did anything.
+ * @property {(x: number, y: number) => void} tap
+ * @property {(dx: number, dy: number) => boolean} scroll Returns whether the diagram moved.
+ * @property {(width: number, height: number, ratio: number) => void} resize
+ * @property {(milliseconds: number) => void} tick
+ * @property {(name: string, data: Uint8Array) => void} open
+ * @property {(message: string) => void} fail Shows an error in place of the diagram.
+ * @property {(message: string) => void} notify Shows a message above it.
+ * @property {() => boolean} moving Whether ticks are needed.
+ * @property {() => boolean} stale Whether the diagram must be painted again.
+ * @property {() => number} maxBytes
+ * @property {() => Update | null} update Null if nothing has changed.
+ * @property {() => string} svg
+ */
+
+/**
+ * @typedef {object} Update
+ * @property {string} html
+ * @property {string} title
+ * @property {"loading" | "ready" | "error"} state
+ * @property {boolean} dark
+ * @property {boolean} embedded
+ * @property {string} [address] Brings this state back.
+ * @property {Effect[]} effects
+ */
+
+/** @typedef {{kind: string, text: string}} Effect */
+
+/**
+ * @typedef {object} Host What the module needs from the page.
+ * @property {(app: App) => void} connect
+ * @property {() => void} painted
+ * @property {(reason: string) => void} painterFailed
+ * @property {(text: string, size: number, bold: boolean) => number} measureText
+ * @property {(text: string, size: number, bold: boolean) => DrawnText} drawText
+ */
+
+/** @typedef {{left: number, top: number, width: number, height: number, alpha: Uint8Array}} DrawnText */
+
+export {};

@@ -1,0 +1,6 @@
+// The site's builder wraps the Go toolchain's wasm_exec.js in this function, so
+// that the runtime uses the timers it is given.
+declare function defineGo(
+  setTimeout: (callback: () => void, delay: number) => number,
+  clearTimeout: (id: number) => void,
+): new () => { importObject: WebAssembly.Imports; run(instance: WebAssembly.Instance): Promise<void> };

@@ -1,0 +1,158 @@
+/** @import {App, Effect, Update} from "./bridge.js" */
+/** @import {Runtime} from "./runtime.js" */
+import { Files } from "./files.js";
+import { listenToControls, listenToKeys, listenToPointer } from "./input.js";
+import { morph } from "./morph.js";
+import { Surface } from "./surface.js";
+
+/** A longer gap between frames means that the tab was hidden or busy; it is not skipped over. */
+const longestFrame = 250;
+
+/** Returns the settings that the page was opened with. */
+export function pageAddress() {
+  return location.hash.slice(1) || document.querySelector("meta[name=clocklanes-address]")?.getAttribute("content") || "";
+}
+
+/** Keeps the page in step with the app, and asks for frames only while something moves. */
+export class Player {
+  /** @type {Update["state"]} */
+  #state = "loading";
+  #frameRequested = false;
+  #lastFrame = NaN;
+  #refreshing = false;
+  #visible = true;
+  #address = "";
+  #touched = false;
+
+  /**
+   * @param {HTMLElement} root
+   * @param {App} app
+   * @param {Runtime} runtime
+   */
+  constructor(root, app, runtime) {
+    this.root = root;
+    this.app = app;
+    this.runtime = runtime;
+    const refresh = () => this.refresh();
+    const onInput = () => {
+      this.#touched = true;
+      refresh();
+    };
+    this.files = new Files(app, refresh);
+    this.#followPreferences();
+    app.configure(pageAddress());
+    refresh();
+
+    const stage = /** @type {HTMLElement} */ (root.querySelector(".surface"));
+    this.surface = new Surface(stage, app, runtime, refresh);
+    listenToControls(root, app, onInput);
+    listenToKeys(app, onInput);
+    listenToPointer(stage, app, onInput);
+    this.#acceptDrops();
+    window.addEventListener("hashchange", () => this.configure(pageAddress()));
+    new IntersectionObserver((entries) => {
+      this.#visible = entries[entries.length - 1].isIntersecting;
+      refresh();
+    }).observe(root);
+  }
+
+  /** @param {string} address */
+  configure(address) {
+    this.#touched = false;
+    this.app.configure(address);
+    this.refresh();
+  }
+
+  #followPreferences() {
+    const dark = matchMedia("(prefers-color-scheme: dark)");
+    const still = matchMedia("(prefers-reduced-motion: reduce)");
+    const follow = () => this.app.setPlatform(dark.matches, still.matches);
+    follow();
+    for (const preference of [dark, still]) {
+      preference.addEventListener("change", () => {
+        follow();
+        this.refresh();
+      });
+    }
+  }
+
+  #acceptDrops() {
+    const carriesFile = (/** @type {DragEvent} */ event) =>
+      event.dataTransfer?.types.includes("Files") && !document.documentElement.hasAttribute("data-embedded");
+    document.addEventListener("dragover", (event) => carriesFile(event) && event.preventDefault());
+    document.addEventListener("drop", (event) => {
+      if (!carriesFile(event)) return;
+      event.preventDefault();
+      this.#touched = true;
+      this.files.read(event.dataTransfer?.files[0]);
+    });
+  }
+
+  /** Shows what has changed. The text is current when this returns; the diagram follows in the next frame. */
+  refresh() {
+    if (this.#refreshing) return; // patching the document can fire events
+    this.#refreshing = true;
+    for (let update; (update = this.app.update()); ) this.#show(update);
+    this.#refreshing = false;
+
+    const waitsForPaint = this.#state === "ready" && !this.surface?.hasPainted;
+    document.documentElement.dataset.state = waitsForPaint ? "loading" : this.#state;
+    if (!this.#frameRequested && (this.#visible || waitsForPaint) && (this.app.stale() || (this.#visible && this.app.moving()))) {
+      this.#frameRequested = true;
+      requestAnimationFrame((now) => this.#frame(now));
+    }
+    if (!this.#frameRequested) {
+      this.#lastFrame = NaN;
+      this.#remember();
+    }
+  }
+
+  /** @param {Update} update */
+  #show(update) {
+    const html = document.documentElement;
+    html.dataset.theme = update.dark ? "dark" : "light";
+    html.toggleAttribute("data-embedded", update.embedded);
+    document.title = update.title === "Clocklanes" ? update.title : `${update.title} · Clocklanes`;
+    morph(this.root, update.html);
+    this.#state = update.state;
+    this.#address = update.address ?? "";
+    if (update.state !== "loading") this.files.cancel();
+    for (const effect of update.effects) this.#perform(effect);
+  }
+
+  /** @param {Effect} effect */
+  #perform({ kind, text }) {
+    if (kind === "fetch") this.files.fetch(text);
+    else if (kind === "choose-file") this.files.choose();
+    else if (kind === "full-screen") this.#toggleFullScreen();
+  }
+
+  async #toggleFullScreen() {
+    try {
+      await (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen());
+    } catch {
+      this.app.notify("This browser, or the page around the player, does not allow full screen.");
+      this.refresh();
+    }
+  }
+
+  /** @param {number} now */
+  #frame(now) {
+    this.app.tick(Math.min(now - this.#lastFrame, longestFrame) || 0);
+    this.#lastFrame = now;
+    if (this.app.stale()) this.surface.paint(now);
+    this.runtime.catchUp();
+    this.#frameRequested = false;
+    this.refresh();
+  }
+
+  /** Writes the state into the address, so that a reload or a copied link comes back to it. */
+  #remember() {
+    if (!this.#touched || window !== window.parent || this.#state !== "ready" || location.hash.slice(1) === this.#address) return;
+    try {
+      history.replaceState(null, "", `#${this.#address}`);
+    } catch {
+      // Safari refuses more than a few changes a second. A later one will do.
+    }
+  }
+}

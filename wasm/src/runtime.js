@@ -1,0 +1,62 @@
+/* global defineGo */
+/** @import {Host} from "./bridge.js" */
+
+/**
+ * Runs the Go module on a leash. Left alone, Ebitengine asks for every frame
+ * and polls on a timer even when paused. Here its callbacks wait until the page
+ * itself has a frame to paint.
+ */
+export class Runtime {
+  /** @type {FrameRequestCallback | null} */
+  #frame = null;
+  /** @type {Map<number, {due: number, callback: () => void}>} */
+  #timers = new Map();
+  #lastTimer = 0;
+
+  /**
+   * @param {WebAssembly.Module} module
+   * @param {Host} host
+   * @param {() => void} onExit The program ends only if it crashes.
+   */
+  async start(module, host, onExit) {
+    const Go = defineGo(
+      (callback, delay) => {
+        this.#timers.set(++this.#lastTimer, { due: performance.now() + delay, callback });
+        return this.#lastTimer;
+      },
+      (id) => this.#timers.delete(id),
+    );
+    const go = new Go();
+    const instance = await WebAssembly.instantiate(module, go.importObject);
+    Object.assign(window, { clocklanesHost: host });
+    // Ebitengine polls gamepads, and panics where a permissions policy forbids that.
+    Object.defineProperty(navigator, "getGamepads", { value: () => [] });
+
+    // Ebitengine keeps the function that it finds at start-up.
+    const original = window.requestAnimationFrame;
+    window.requestAnimationFrame = (callback) => {
+      this.#frame = callback;
+      return 0;
+    };
+    go.run(instance).then(onExit, onExit);
+    window.requestAnimationFrame = original;
+  }
+
+  /**
+   * Lets Ebitengine paint once.
+   * @param {number} now
+   */
+  paint(now) {
+    const frame = this.#frame;
+    this.#frame = null;
+    frame?.(now);
+  }
+
+  /** Fires the Go runtime's timers that are due. */
+  catchUp() {
+    const now = performance.now();
+    for (const [id, timer] of [...this.#timers]) {
+      if (timer.due <= now && this.#timers.delete(id)) timer.callback();
+    }
+  }
+}

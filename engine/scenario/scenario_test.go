@@ -158,6 +158,7 @@ func TestLooseTypingMeansTheSame(t *testing.T) {
 		"comments":              replace("\n", "  # why: a -> z\n// more\n"),
 		"any order":             strings.Join(slices.Concat(lines[6:], lines[3:6], lines[:3]), "\n"),
 		"CRLF and BOM":          "\ufeff" + replace("\n", "\r\n") + "\x1a",
+		"terminal colours":      replace("P3:", "\x1b[1;32mP3\x1b[0m:"),
 		"CR":                    replace("\n", "\r"),
 		"Windows-1252":          replace(`"Web server"`, "\x93Web\xa0server\x94"),
 		"UTF-16":                inUTF16("\ufeff"+clean, false),

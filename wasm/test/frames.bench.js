@@ -1,4 +1,4 @@
-// Prints the main thread's time for a frame of playback: the app, the layout, the painter and the page's own work.
+// Prints the main thread's CPU time for a frame of playback: the app, the layout, the painter and the page's own work.
 import { launch, serve, settled, withText } from "./harness.js";
 
 /** Eight lanes of named events, in which two events in five send or receive. */
@@ -12,32 +12,38 @@ function scenario(columns) {
   return lines.join("\n");
 }
 
-function timeFrames() {
+function countFrames() {
   const request = window.requestAnimationFrame;
-  window.frameTimes = [];
-  window.requestAnimationFrame = (callback) =>
-    request((now) => {
-      const start = performance.now();
-      callback(now);
-      window.frameTimes.push(performance.now() - start);
-    });
+  window.frameCount = 0;
+  window.requestAnimationFrame = (callback) => (window.frameCount++, request(callback));
+}
+
+/** Thread time leaves out the waiting that software rendering causes on a small machine. */
+async function cpuClock(page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
+  return async () => {
+    const { metrics } = await session.send("Performance.getMetrics");
+    const seconds = metrics.find(({ name }) => name === "TaskDuration").value;
+    return { milliseconds: 1000 * seconds, frames: await page.evaluate(() => window.frameCount) };
+  };
 }
 
 const [server, browser] = [await serve(), await launch()];
 for (const clocks of ["lamport", "vector"]) {
   const page = await browser.newPage({ viewport: { width: clocks === "vector" ? 4200 : 1600, height: 960 } });
-  await page.addInitScript(timeFrames);
+  await page.addInitScript(countFrames);
   await page.goto(`${server.url}#${withText(scenario(25))}&at=170&clocks=${clocks}&embed`);
   await settled(page);
   if (await page.locator(".scrolls-x, .scrolls-y").count()) throw new Error("not all of the events are visible");
   await page.keyboard.press("Space");
   await page.waitForTimeout(3000);
-  await page.evaluate(() => (window.frameTimes = []));
+  const read = await cpuClock(page);
+  const start = await read();
   await page.waitForTimeout(15000);
-  const times = (await page.evaluate(() => window.frameTimes)).sort((a, b) => a - b);
-  const at = (share) => times[Math.floor(share * times.length)].toFixed(1);
-  const mean = (times.reduce((a, b) => a + b) / times.length).toFixed(2);
-  console.log(`200 visible events, ${clocks}: mean ${mean} ms a frame, median ${at(0.5)}, 95th percentile ${at(0.95)} (${times.length} frames)`);
+  const end = await read();
+  const frames = end.frames - start.frames;
+  console.log(`200 visible events, ${clocks}: ${((end.milliseconds - start.milliseconds) / frames).toFixed(2)} ms of CPU a frame (${frames} frames)`);
   await page.close();
 }
 await browser.close();

@@ -5,13 +5,14 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 )
 
 // Text decodes UTF-8, UTF-16 and UTF-32, and reads any byte that is not valid
-// UTF-8 as Windows-1252. Byte order marks are dropped, and every line ends in "\n".
+// UTF-8 as Windows-1252. Byte order marks and terminal colours are dropped, and every line ends in "\n".
 func Text(data []byte) (string, error) {
 	if bytes.HasPrefix(data, []byte(`{\rtf`)) {
 		return "", errors.New("this is a rich text document; save it as plain text")
@@ -20,13 +21,34 @@ func Text(data []byte) (string, error) {
 		return "", errors.New("this is a zip archive or an office document; save it as plain text")
 	}
 	text := strings.TrimRight(toUTF8(data), "\x00\x1a") // padding, and DOS's end-of-file mark
-	if strings.ContainsRune(text, 0) || bytes.HasPrefix(data, []byte("%PDF-")) {
-		return "", errors.New("this is not a text file")
+	if bytes.HasPrefix(data, []byte("%PDF-")) {
+		return "", errors.New("this is a PDF, not a text file")
+	}
+	if before, _, found := strings.Cut(text, "\x00"); found {
+		return "", fmt.Errorf("this is not a text file: line %d has a NUL byte", 1+strings.Count(before, "\n"))
 	}
 	for _, pair := range [][2]string{{"\ufeff", ""}, {"\r\r\n", "\n"}, {"\r\n", "\n"}, {"\r", "\n"}, {"\u2028", "\n"}, {"\u2029", "\n"}, {"\u0085", "\n"}} {
 		text = strings.ReplaceAll(text, pair[0], pair[1])
 	}
-	return text, nil
+	return withoutColours(text), nil
+}
+
+// withoutColours drops the escape sequences that come along when a terminal's output is saved.
+func withoutColours(text string) string {
+	const escape = "\x1b["
+	if !strings.Contains(text, escape) {
+		return text
+	}
+	var plain strings.Builder
+	for found := true; found; {
+		var before string
+		before, text, found = strings.Cut(text, escape)
+		plain.WriteString(before)
+		if text = strings.TrimLeft(text, "0123456789;?"); text != "" && '@' <= text[0] && text[0] <= '~' {
+			text = text[1:]
+		}
+	}
+	return plain.String()
 }
 
 func toUTF8(data []byte) string {

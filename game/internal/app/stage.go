@@ -134,11 +134,16 @@ func (a *App) layout() *scene.Layout {
 		return nil
 	}
 	if wanted := (fitting{a.doc.timeline, s.size, a.look}); wanted != s.fitted {
-		// A projector's worth of room is spent on larger text, as long as every lane stays in view.
-		natural, down := a.naturalSize(s.size.X), a.timeRunsDown(s.size.X)
-		room := min(s.size.X/ui.ComfortWidth, s.size.Y/natural.Y)
+		// A projector's worth of room is spent on larger text, as long as what fitted still fits.
+		unfitted, down := a.unfitted(s.size.X), a.timeRunsDown(s.size.X)
+		least, length := unfitted.Overflow(), s.size.X
+		room := min(s.size.X/ui.ComfortWidth, s.size.Y/unfitted.Natural().Y)
 		if down {
-			room = min(s.size.X/natural.X, s.size.Y/560)
+			least.X, length = least.Y, s.size.Y
+			room = min(s.size.X/unfitted.Natural().X, s.size.Y/560)
+		}
+		if least.X <= length {
+			room = min(room, length/least.X)
 		}
 		s.scale = max(1, min(room, greatestMagnification)) * max(1, a.look.zoom)
 		s.layout = scene.NewLayout(a.doc.timeline, scene.Options{View: s.size.Times(1 / s.scale), Clocks: a.look.clocks, Down: down, Density: min(1, a.look.zoom)})
@@ -147,13 +152,13 @@ func (a *App) layout() *scene.Layout {
 	return s.layout
 }
 
-func (a *App) naturalSize(width float64) picture.Point {
-	options := scene.Options{View: picture.Point{X: width}, Clocks: a.look.clocks, Down: a.timeRunsDown(width), Density: 1}
-	return scene.NewLayout(a.doc.timeline, options).Natural()
+// unfitted is the layout for a stage of some width, in a window of no size: all of it overflows.
+func (a *App) unfitted(width float64) *scene.Layout {
+	return scene.NewLayout(a.doc.timeline, scene.Options{Clocks: a.look.clocks, Down: a.timeRunsDown(width), Density: 1})
 }
 
 // wantedHeight is how tall a page should make a stage of some width, before any magnification.
 func (a *App) wantedHeight(width float64) int {
 	const least, most = 230, 620
-	return int(max(least, min(a.naturalSize(width).Y, most)))
+	return int(max(least, min(a.unfitted(width).Natural().Y, most)))
 }

@@ -2,7 +2,6 @@ package paint
 
 import (
 	"image"
-	"math"
 
 	"github.com/hajimehoshi/ebiten/v2"
 
@@ -11,12 +10,12 @@ import (
 
 const (
 	firstAtlasSide = 512
+	usualAtlasSide = 2048
 	lastAtlasSide  = 4096
-	phases         = 3 // positions of a glyph within a pixel, which keep small text evenly spaced
-	keptWords      = 4096
 )
 
-// atlas packs glyphs into one texture, in rows, as they are first needed.
+// atlas packs whole labels into one texture, in rows, as they are first needed.
+// A quad for a label, not one for each glyph, is what keeps long vectors cheap.
 type atlas struct {
 	texture *ebiten.Image
 	pixels  *image.Alpha
@@ -24,8 +23,8 @@ type atlas struct {
 	next    image.Point
 	bottom  int // of the row being filled
 	full    bool
-	glyphs  map[glyphKey]glyph
 	words   map[wordKey]word
+	setter  typeface.Setter
 }
 
 type wordKey struct {
@@ -33,19 +32,14 @@ type wordKey struct {
 	font typeface.Font
 }
 
-type glyphKey struct {
-	wordKey
-	phase int
-}
-
-// glyph is a place in the atlas, and where it goes relative to the start of the baseline.
-type glyph struct {
-	atlasX, atlasY, width, height, left, top float32
-}
-
 type word struct {
-	width  float64
-	glyphs []glyph
+	width   float64
+	sprites []sprite
+}
+
+// sprite is a place in the atlas, and where it goes relative to the start of the baseline.
+type sprite struct {
+	atlasX, atlasY, width, height, left, top float32
 }
 
 func newAtlas() *atlas {
@@ -54,72 +48,52 @@ func newAtlas() *atlas {
 	return a
 }
 
-func (a *atlas) allocate(side int) {
-	if a.texture != nil {
-		a.texture.Deallocate()
-	}
-	bounds := image.Rect(0, 0, side, side)
-	*a = atlas{
-		texture: ebiten.NewImageWithOptions(bounds, &ebiten.NewImageOptions{Unmanaged: true}), pixels: image.NewAlpha(bounds),
-		glyphs: map[glyphKey]glyph{}, words: map[wordKey]word{},
-	}
-}
+func (a *atlas) side() int { return a.pixels.Rect.Dx() }
 
-// reset forgets every glyph, and makes more room while it may.
-func (a *atlas) reset() { a.allocate(min(2*a.pixels.Rect.Dx(), lastAtlasSide)) }
+// allocate forgets every label.
+func (a *atlas) allocate(side int) {
+	texture, pixels := a.texture, a.pixels
+	if pixels == nil || a.side() != side {
+		if texture != nil {
+			texture.Deallocate()
+		}
+		bounds := image.Rect(0, 0, side, side)
+		texture, pixels = ebiten.NewImageWithOptions(bounds, &ebiten.NewImageOptions{Unmanaged: true}), image.NewAlpha(bounds)
+	}
+	*a = atlas{texture: texture, pixels: pixels, words: map[wordKey]word{}, setter: a.setter}
+}
 
 func (a *atlas) word(text string, font typeface.Font) word {
 	key := wordKey{text, font}
 	if w, ok := a.words[key]; ok {
 		return w
 	}
-	if len(a.words) == keptWords {
-		clear(a.words)
-	}
-	w := word{width: font.Width(text)}
-	if fallback := typeface.FallbackFor(text); fallback != nil {
-		w.glyphs = []glyph{a.glyph(glyphKey{wordKey: key}, func() *image.Alpha { return fallback.Render(text, font) })}
-	} else {
-		pen := 0.0
-		for _, r := range text {
-			whole, part := math.Modf(math.Round(pen*phases) / phases)
-			g := a.glyph(glyphKey{wordKey{string(r), font}, int(part*phases + 0.5)}, func() *image.Alpha {
-				return typeface.Rasterise(font.Outlines(), r, font.Size, part)
-			})
-			if g.left += float32(whole); g.width > 0 {
-				w.glyphs = append(w.glyphs, g)
-			}
-			pen += font.Advance(r)
-		}
+	w, mask := word{width: font.Width(text)}, a.setter.Render(text, font)
+	for piece := mask.Rect; !piece.Empty(); piece.Min.X += firstAtlasSide { // a line may be wider than the atlas
+		w.sprites = append(w.sprites, a.pack(mask, piece.Intersect(image.Rect(piece.Min.X, piece.Min.Y, piece.Min.X+firstAtlasSide, piece.Max.Y))))
 	}
 	a.words[key] = w
 	return w
 }
 
-func (a *atlas) glyph(key glyphKey, render func() *image.Alpha) glyph {
-	if g, ok := a.glyphs[key]; ok {
-		return g
-	}
-	mask := render()
-	size := mask.Rect.Size()
-	if a.next.X+size.X > a.pixels.Rect.Dx() {
-		a.next = image.Pt(0, a.bottom+1)
+func (a *atlas) pack(mask *image.Alpha, piece image.Rectangle) sprite {
+	size := piece.Size()
+	if a.next.X+size.X > a.side() {
+		a.next = image.Pt(0, a.bottom)
 	}
 	place := image.Rectangle{Min: a.next, Max: a.next.Add(size)}
 	if !place.In(a.pixels.Rect) {
 		a.full = true
-		return glyph{}
+		return sprite{}
 	}
 	for y := range size.Y {
-		copy(a.pixels.Pix[a.pixels.PixOffset(place.Min.X, place.Min.Y+y):], mask.Pix[y*mask.Stride:][:size.X])
+		copy(a.pixels.Pix[a.pixels.PixOffset(place.Min.X, place.Min.Y+y):], mask.Pix[mask.PixOffset(piece.Min.X, piece.Min.Y+y):][:size.X])
 	}
-	a.next.X, a.bottom, a.dirty = a.next.X+size.X+1, max(a.bottom, place.Max.Y), a.dirty.Union(place)
-	g := glyph{float32(place.Min.X), float32(place.Min.Y), float32(size.X), float32(size.Y), float32(mask.Rect.Min.X), float32(mask.Rect.Min.Y)}
-	a.glyphs[key] = g
-	return g
+	a.next.X, a.bottom, a.dirty = place.Max.X, max(a.bottom, place.Max.Y), a.dirty.Union(place)
+	return sprite{float32(place.Min.X), float32(place.Min.Y), float32(size.X), float32(size.Y), float32(piece.Min.X), float32(piece.Min.Y)}
 }
 
-// upload sends the new glyphs of a frame to the texture in one write.
+// upload sends the new labels of a frame to the texture in one write.
 func (a *atlas) upload() {
 	if a.dirty.Empty() {
 		return

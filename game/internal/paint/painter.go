@@ -51,8 +51,10 @@ func New() (*Painter, error) {
 func (p *Painter) Paint(target *ebiten.Image, pic *picture.Picture, theme *picture.Theme, ratio float64) {
 	corner := target.Bounds().Min
 	p.origin, p.scale = picture.Point{X: float64(corner.X), Y: float64(corner.Y)}, pic.Scale*ratio
-	if p.build(pic, theme); p.atlas.full {
-		p.atlas.reset()
+	p.build(pic, theme)
+	// A full atlas starts afresh. It takes its largest size only if a single picture needs that.
+	for side := min(2*p.atlas.side(), usualAtlasSide); p.atlas.full && side <= lastAtlasSide; side *= 2 {
+		p.atlas.allocate(side)
 		p.build(pic, theme)
 	}
 	p.atlas.upload()
@@ -162,7 +164,7 @@ func (p *Painter) text(s *picture.Shape) {
 	word, centre := p.atlas.word(s.Text, font), p.device(s.A)
 	x, y := float32(snap(centre.X-word.width/2)), float32(snap(centre.Y+typeface.Baseline*font.Size))
 	v := p.vertex(glyphMode)
-	for _, g := range word.glyphs {
+	for _, g := range word.sprites {
 		for corner := range 4 {
 			dx, dy := g.width*float32(corner&1), g.height*float32(corner>>1)
 			v.DstX, v.DstY, v.SrcX, v.SrcY = x+g.left+dx, y+g.top+dy, g.atlasX+dx, g.atlasY+dy

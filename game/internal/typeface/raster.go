@@ -8,9 +8,61 @@ import (
 	"golang.org/x/image/vector"
 )
 
-// Rasterise returns the coverage of one character, shifted right by a part of a
-// pixel. The image's origin is the character's place on the baseline.
-func Rasterise(outlines *sfnt.Font, r rune, size, shift float64) *image.Alpha {
+const (
+	phases     = 3 // positions of a glyph within a pixel, which keep small text evenly spaced
+	keptGlyphs = 2048
+)
+
+// Setter turns lines of text into pixels, and remembers the glyphs. The zero value is ready to use.
+type Setter struct {
+	glyphs map[glyphKey]*image.Alpha
+}
+
+type glyphKey struct {
+	r     rune
+	font  Font
+	phase int
+}
+
+// Render returns the coverage of a line, at a size in pixels. The image's origin is the start of the baseline.
+func (s *Setter) Render(text string, f Font) *image.Alpha {
+	if other := FallbackFor(text); other != nil {
+		return other.Render(text, f)
+	}
+	var glyphs []image.Alpha
+	var bounds image.Rectangle
+	pen := 0.0
+	for _, r := range text {
+		position := int(pen*phases + 0.5)
+		glyph := *s.glyph(glyphKey{r, f, position % phases})
+		glyph.Rect = glyph.Rect.Add(image.Pt(position/phases, 0))
+		glyphs, bounds = append(glyphs, glyph), bounds.Union(glyph.Rect)
+		pen += f.Advance(r)
+	}
+	line := image.NewAlpha(bounds)
+	for _, glyph := range glyphs {
+		for y := range glyph.Rect.Dy() {
+			row := line.Pix[line.PixOffset(glyph.Rect.Min.X, glyph.Rect.Min.Y+y):]
+			for x, alpha := range glyph.Pix[y*glyph.Stride:][:glyph.Rect.Dx()] {
+				row[x] = max(row[x], alpha)
+			}
+		}
+	}
+	return line
+}
+
+func (s *Setter) glyph(key glyphKey) *image.Alpha {
+	if s.glyphs == nil || len(s.glyphs) == keptGlyphs {
+		s.glyphs = map[glyphKey]*image.Alpha{}
+	}
+	if s.glyphs[key] == nil {
+		s.glyphs[key] = rasterise(key.font.family().Font, key.r, key.font.Size, float64(key.phase)/phases)
+	}
+	return s.glyphs[key]
+}
+
+// rasterise returns the coverage of one character, shifted right by a part of a pixel.
+func rasterise(outlines *sfnt.Font, r rune, size, shift float64) *image.Alpha {
 	index, _ := outlines.GlyphIndex(nil, r)
 	segments, err := outlines.LoadGlyph(nil, index, fixed.Int26_6(size*64+0.5), nil)
 	if err != nil || len(segments) == 0 {

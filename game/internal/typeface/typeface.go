@@ -86,9 +86,6 @@ func (f Font) family() *family {
 	return regular()
 }
 
-// Outlines returns the font file behind f.
-func (f Font) Outlines() *sfnt.Font { return f.family().Font }
-
 // Advance returns the width of one character.
 func (f Font) Advance(r rune) float64 {
 	if r < utf8.RuneSelf {

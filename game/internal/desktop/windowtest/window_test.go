@@ -181,8 +181,10 @@ func TestResizesAndGoesFullScreen(t *testing.T) {
 	w.expect("step 1 of 4")
 	w.press("F11")
 	w.until("it fills the screen", func() bool { return w.size() == picture.Point{X: 1280, Y: 800} })
-	w.press("Escape")
-	w.until("it is a window again", func() bool { return w.size().X == 400 })
+	w.until("it is a window again", func() bool {
+		w.press("Escape") // a key is lost if it comes while the window manager is still at work
+		return w.size().X == 400
+	})
 }
 
 func TestReloadsOnSaveAndKeepsTheLastGoodDiagram(t *testing.T) {

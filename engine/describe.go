@@ -2,6 +2,7 @@ package engine
 
 import (
 	"iter"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -29,27 +30,36 @@ func (t *Trace) Describe(e int) string {
 	return strings.Join(parts, " and ")
 }
 
+// peers lists the other ends of some messages, and their labels.
 func peers(count int, preposition string, messages iter.Seq2[int, Message], name func(Message) string) string {
-	if count > 3 {
-		return strconv.Itoa(count) + " messages"
-	}
-	var text, label string
-	named := 0
+	var names, labels []string
 	for _, m := range messages {
-		switch named++; named {
-		case 1:
-			text = preposition + " " + name(m)
-		case count:
-			text += " and " + name(m)
-		default:
-			text += ", " + name(m)
+		if peer := name(m); len(names) <= listedProcesses && !slices.Contains(names, peer) {
+			names = append(names, peer)
 		}
-		label = m.Label
+		if label := "“" + m.Label + "”"; m.Label != "" && len(labels) <= listedProcesses && !slices.Contains(labels, label) {
+			labels = append(labels, label)
+		}
 	}
-	if count == 1 && label != "" {
-		return "“" + label + "” " + text
+	var words []string
+	if count > len(names) || len(names) > listedProcesses {
+		words = append(words, strconv.Itoa(count)+" messages")
 	}
-	return text
+	if labels != nil {
+		words = append(words, listed(labels))
+	}
+	return strings.Join(append(words, preposition, listed(names)), " ")
+}
+
+// listed joins words as a sentence does, and cuts a long list short.
+func listed(words []string) string {
+	if len(words) > listedProcesses {
+		words = append(words[:listedProcesses:listedProcesses], "others")
+	}
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " and " + words[last]
+	}
+	return words[0]
 }
 
 // DescribeLamport states, in whole sentences, the rules of the trace's Lamport stamps.
@@ -98,15 +108,10 @@ func (t *Trace) listPerProcess(value func(p int) int64) (text string, uniform bo
 	uniform = true
 	for p := range t.Processes() {
 		uniform = uniform && value(p) == value(0)
-		if p < listedProcesses {
-			parts = append(parts, strconv.FormatInt(value(p), 10)+" on "+t.ProcessName(p))
-		} else if p == listedProcesses {
-			parts = append(parts, "so on")
-		}
+		parts = append(parts, strconv.FormatInt(value(p), 10)+" on "+t.ProcessName(p))
 	}
 	if uniform {
 		return strconv.FormatInt(value(0), 10), true
 	}
-	last := len(parts) - 1
-	return strings.Join(parts[:last], ", ") + " and " + parts[last], false
+	return listed(parts), false
 }

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/clocklanes/clocklanes/cmd/clocklanes/internal/output"
 	"github.com/clocklanes/clocklanes/cmd/clocklanes/internal/widget"
+	"github.com/clocklanes/clocklanes/engine/safefile"
 )
 
 func siteCommand() *cobra.Command {
@@ -25,7 +25,7 @@ func siteCommand() *cobra.Command {
 			for name, content := range files {
 				placed[filepath.Join(args[0], filepath.FromSlash(name))] = content
 			}
-			if err := output.WriteAll(placed); err != nil {
+			if err := safefile.WriteAll(placed); err != nil {
 				return err
 			}
 			fmt.Fprintf(command.OutOrStdout(), "Wrote %d files to %s\n", len(files), args[0])

@@ -77,6 +77,8 @@ func (n *names) resolve(name string, want wanted) (engine.Ref, error) {
 		return n.nth(ref.Process, number)
 	}
 	switch fits := n.inAnyCase(name, want); {
+	case len(fits) == 1 && want == either && n.exact[fits[0]].Index == engine.None && n.looksLikeAnEvent(name):
+		return engine.Ref{}, fmt.Errorf("there is no event named %q; for a message that process %s never receives, write %[2]q", name, fits[0])
 	case len(fits) == 1:
 		return n.exact[fits[0]], nil
 	case len(fits) > 1:
@@ -89,6 +91,16 @@ func (n *names) resolve(name string, want wanted) (engine.Ref, error) {
 		return n.nth(ref.Process, number)
 	}
 	return engine.Ref{}, fmt.Errorf("there is no %v named %q%s", want, syntax.Shorten(name), didYouMean(name, n.all(want)))
+}
+
+// looksLikeAnEvent spots a missing event b, among events such as a and c, that would otherwise be taken for process B.
+func (n *names) looksLikeAnEvent(name string) bool {
+	isSmallLetter := func(name string) bool { return len(name) == 1 && 'a' <= name[0] && name[0] <= 'z' }
+	neighbour := func(offset int) bool {
+		ref, ok := n.exact[string(rune(int(name[0])+offset))]
+		return ok && ref.Index != engine.None
+	}
+	return isSmallLetter(name) && neighbour(-1) && neighbour(1)
 }
 
 func (n *names) nth(p, number int) (engine.Ref, error) {

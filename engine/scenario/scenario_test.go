@@ -191,6 +191,7 @@ func TestShorthandsMeanTheLongForm(t *testing.T) {
 
 func TestNamesThatLookLikeKeywords(t *testing.T) {
 	s := parse(t, "Tick: start end\nClock: note node-x\n\"Step\": simulate\nstart -> note\nnode-x -> simulate\nsimulate -> end")
+	parse(t, "Node: a\nRole: b\nStar: 2 events\nStop: c\nShop: d\nTile: e")
 	if got := s.Trace.Lamport(s.Trace.Len() - 1); s.Trace.Processes() != 3 || got != 5 {
 		t.Errorf("%d processes, last stamp %d; want 3 and 5", s.Trace.Processes(), got)
 	}
@@ -208,6 +209,17 @@ func TestPositionsSetThePlayOrderAsFarAsCausalityAllows(t *testing.T) {
 }
 
 var mistakes = map[string]string{
+	"Rules: catch-up\nA: a":                  `1:1: did you mean the keyword "rule"?`,
+	"Vector: sends\nA: a":                    `1:1: did you mean the keyword "vectors"?`,
+	"Steps: 2\nA: a":                         `1:1: did you mean the keyword "step"?`,
+	"Tick: aftr\nA: a":                       `1:1: did you mean the keyword "tick"?`,
+	"Show: vector clocks\nA: a":              `1:1: did you mean the keyword "show"?`,
+	"Titel: My run\nA: a":                    `1:1: did you mean the keyword "title"?`,
+	"A: a c\nB: d\na -> b":                   `3:6: there is no event named "b"; for a message that process B never receives`,
+	"A: e1 ... e5":                           "1:7: list every event",
+	"A: 4 evnts":                             "1:4: did you mean a number of events",
+	"A: 4events":                             "1:4: did you mean a number of events",
+	"A: a c\nnote a, c: Both.":               "2:7: a note is about one event",
 	"":                                       "1:1: there are no processes",
 	"A: alpha\nB: b\nalpah -> b":             `3:1: there is no event named "alpah"; did you mean "alpha"?`,
 	"A: a\nB: b\na -> bb":                    `3:6: there is no event or process named "bb"; did you mean "b"?`,

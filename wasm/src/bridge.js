@@ -2,7 +2,7 @@
 
 /**
  * @typedef {object} App What the module offers. Lengths are CSS pixels.
- * @property {(dark: boolean, reducedMotion: boolean) => void} setPlatform
+ * @property {(dark: boolean, reducedMotion: boolean) => void} setPreferences
  * @property {(address: string) => void} configure
  * @property {(key: string, value: string) => void} act Operates a control.
  * @property {(name: string) => boolean} key Returns whether the key did anything.
@@ -29,9 +29,10 @@
  * @property {boolean} embedded
  * @property {string} [address] Brings this state back.
  * @property {Effect[]} effects
+ * @property {{serial: number, key: string, select: boolean}} focus Where the keyboard should go, once for each serial.
  */
 
-/** @typedef {{kind: string, text: string}} Effect */
+/** @typedef {{kind: string, text: string, detail: object}} Effect */
 
 /**
  * @typedef {object} Host What the module needs from the page.
@@ -40,6 +41,8 @@
  * @property {(reason: string) => void} painterFailed
  * @property {(text: string, size: number, bold: boolean) => number} measureText
  * @property {(text: string, size: number, bold: boolean) => DrawnText} drawText
+ * @property {() => string | null} loadProgress
+ * @property {(text: string) => boolean} saveProgress
  */
 
 /** @typedef {{left: number, top: number, width: number, height: number, alpha: Uint8Array}} DrawnText */

@@ -20,10 +20,18 @@ export function listenToControls(root, app, refresh) {
     if (button) send(button);
   });
   root.addEventListener("input", ({ target }) => {
-    if (target instanceof HTMLInputElement && target.type === "range") send(target);
+    if (target instanceof HTMLInputElement && target.matches("[type=range], .live input")) send(target);
   });
   root.addEventListener("change", ({ target }) => {
-    if (target instanceof HTMLSelectElement || (target instanceof HTMLInputElement && target.type === "text")) send(target);
+    if (target instanceof HTMLSelectElement || (target instanceof HTMLInputElement && target.matches(":not(.live) > [type=text]"))) send(target);
+  });
+  root.addEventListener("keydown", (event) => {
+    const button = root.querySelector("button.default");
+    const { key, target, isComposing } = event;
+    if (key === "Enter" && !isComposing && button instanceof HTMLButtonElement && target instanceof Element && target.matches(".live input")) {
+      event.preventDefault(); // or it would also press the button that gets the focus next
+      send(button);
+    }
   });
 }
 
@@ -45,7 +53,9 @@ export function listenToKeys(app, refresh) {
     if (key === "Tab") clicked = null;
     if (event.ctrlKey || event.metaKey || event.altKey || !(target instanceof Element)) return;
     if (target !== clicked && needsKey(target, key)) return;
-    if (app.key(key)) {
+    // A key that is the player's must not reach a menu or slider either, even at the end of the run.
+    const wouldOperate = target.matches("select, input") && /^(Arrow|Page|Home|End)/.test(key);
+    if (app.key(key) || wouldOperate) {
       event.preventDefault();
       tookSpace = key === " ";
     }
@@ -62,7 +72,7 @@ export function listenToKeys(app, refresh) {
  * @param {string} key
  */
 function needsKey(target, key) {
-  if (target.matches(".table, .problem, textarea")) return true;
+  if (target.matches(".table, .form, .panels, textarea")) return true;
   if (key.startsWith("Page")) return false; // a presenter's remote works wherever the focus is
   if (target.matches("select, input[type=text]")) return true;
   if (target.matches("input")) return key !== " ";

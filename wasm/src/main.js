@@ -2,6 +2,7 @@
 import { readBody, reasonOf } from "./download.js";
 import { Player } from "./player.js";
 import { Runtime } from "./runtime.js";
+import { loadProgress, saveProgress } from "./storage.js";
 import { drawText, measureText } from "./text.js";
 
 const loader = /** @type {HTMLElement} */ (document.getElementById("loader"));
@@ -37,6 +38,8 @@ async function startPlayer() {
     },
     measureText,
     drawText,
+    loadProgress,
+    saveProgress,
   };
   await runtime.start(module, host, () => showFailure("The player has stopped because of a fault of its own."));
   if (!app) throw new Error("the module did not start");

@@ -59,7 +59,7 @@ function morphNode(live, wanted) {
   if (!live.hasAttribute("data-managed")) morphChildren(live, wanted);
 
   // What the user is typing stays, unless the app has set a new value.
-  if (live instanceof HTMLInputElement && (valueChanged || live.type === "range") && live.value !== live.defaultValue) {
+  if (live instanceof HTMLInputElement && (valueChanged || live.matches("[type=range], .live input")) && live.value !== live.defaultValue) {
     live.value = live.defaultValue;
   } else if (live instanceof HTMLSelectElement && live.value !== selected) {
     live.value = selected;

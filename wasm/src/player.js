@@ -23,6 +23,7 @@ export class Player {
   #visible = true;
   #address = "";
   #touched = false;
+  #focusSerial = 0;
 
   /**
    * @param {HTMLElement} root
@@ -66,7 +67,7 @@ export class Player {
   #followPreferences() {
     const dark = matchMedia("(prefers-color-scheme: dark)");
     const still = matchMedia("(prefers-reduced-motion: reduce)");
-    const follow = () => this.app.setPlatform(dark.matches, still.matches);
+    const follow = () => this.app.setPreferences(dark.matches, still.matches);
     follow();
     for (const preference of [dark, still]) {
       preference.addEventListener("change", () => {
@@ -118,6 +119,17 @@ export class Player {
     this.#address = update.address ?? "";
     if (update.state !== "loading") this.files.cancel();
     for (const effect of update.effects) this.#perform(effect);
+    this.#moveFocus(update.focus);
+  }
+
+  /** @param {Update["focus"]} focus */
+  #moveFocus({ serial, key, select }) {
+    if (serial === this.#focusSerial) return;
+    this.#focusSerial = serial;
+    if (!this.#touched || !document.hasFocus()) return; // the focus is never taken from the page around
+    const control = this.root.querySelector(`button[data-key="${key}"], [data-key="${key}"] input`);
+    if (control instanceof HTMLElement) control.focus({ preventScroll: true });
+    if (control instanceof HTMLInputElement && select) control.select();
   }
 
   /** @param {Effect} effect */
@@ -146,9 +158,9 @@ export class Player {
     this.refresh();
   }
 
-  /** Writes the state into the address, so that a reload or a copied link comes back to it. */
+  /** Writes the state into the address, so that a reload or a copied link comes back to it. A quiz may have drawn its own seed. */
   #remember() {
-    if (!this.#touched || window !== window.parent || this.#state !== "ready" || location.hash.slice(1) === this.#address) return;
+    if (!(this.#touched || /^quiz=/.test(this.#address)) || window !== window.parent || this.#state !== "ready" || location.hash.slice(1) === this.#address) return;
     try {
       history.replaceState(null, "", `#${this.#address}`);
     } catch {

@@ -73,6 +73,8 @@ test("the picker and the address change the lesson", async (t) => {
   const page = await site.open(t);
   await page.getByLabel("Lesson").selectOption("vectors");
   assert.equal(await page.getByRole("heading", { level: 1 }).textContent(), "Vector clocks");
+  await page.getByLabel("Lesson").press("PageUp");
+  assert.equal(await page.getByLabel("Lesson").inputValue(), "vectors", "a remote's key at the start does not operate the menu");
   await page.goto(`${site.url}#lesson=lamport-1978&at=end&embed`);
   await page.getByRole("heading", { name: "Lamport's own figure" }).waitFor();
   assert.equal(await position(page), 15);

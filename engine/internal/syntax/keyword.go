@@ -29,6 +29,9 @@ func (p *parser) keywordLine(keyword Word) {
 
 func (p *parser) note() {
 	event := p.expectWord("the event that the note is about")
+	if strings.HasPrefix(p.rest(), ",") {
+		p.fail(p.at, "a note is about one event; give each event its own note")
+	}
 	p.colon()
 	text := p.freeText()
 	if text == "" {

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -46,6 +47,10 @@ func (p *parser) item() Item {
 	switch {
 	case !name.Quoted && isEventsWord(name.Text):
 		p.fail(name.Start, "%q needs a whole number before it, as in %q", name.Text, "4 events")
+	case !name.Quoted && strings.Trim(name.Text, ".…") == "":
+		p.fail(name.Start, "list every event, or give a number of unnamed ones, as in %q", "4 events")
+	case !name.Quoted && p.isMistypedCount(name.Text):
+		p.fail(name.Start, "did you mean a number of events, as in %q? For an event of this name, use quotes", "4 events")
 	case name.Quoted || name.Text != Unnamed:
 		item.Name = name.Text
 	}
@@ -54,6 +59,20 @@ func (p *parser) item() Item {
 	}
 	item.End = p.consumed
 	return item
+}
+
+// isMistypedCount spots "4events" and "4 evnts".
+func (p *parser) isMistypedCount(name string) bool {
+	if name == "" || !isDigit(name[0]) {
+		return false
+	}
+	word := strings.TrimLeft(name, "0123456789")
+	if word == "" {
+		ahead := p.scanner
+		next, _ := ahead.word()
+		word = next.Text
+	}
+	return Nearest(word, slices.Values([]string{"events"})) != "" && !strings.ContainsAny(word, "0123456789")
 }
 
 func isEventsWord(word string) bool { return strings.EqualFold(word, "events") }

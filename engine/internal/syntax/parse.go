@@ -14,7 +14,11 @@ var (
 	// A process can take one of these names only in quotes.
 	keywords = []string{"title", "intro", "note", "claim", "step", "start", "rule", "vectors", "simulate"}
 	// These are keywords only before one of their values, so "Tick: a b" is a process.
-	softKeywords = map[string][]string{"tick": {"before", "after"}, "show": {"lamport", "vector", "vectors", "both"}}
+	softKeywords  = []string{"tick", "show"}
+	keywordValues = map[string][]string{
+		"tick": {"before", "after"}, "show": {"lamport", "vector", "vectors", "both"},
+		"rule": {"standard", "catch-up", "catch"}, "vectors": {"events", "sends"}, "simulate": {"mailboxes"},
+	}
 	// These are keywords only in a simulated scenario, so a drawn one may have a process named Clock.
 	simulationKeywords = []string{"processes", "rounds", "seed", "generator", "clock", "delay", "loss", "crash", "adjust", "tolerance"}
 )
@@ -73,6 +77,8 @@ func (p *parser) line() {
 	case p.problem != nil:
 	case !first.Quoted && p.isKeyword(keyword.Text, hasColon):
 		p.keywordLine(keyword)
+	case hasColon && !first.Quoted && p.slipFor(keyword.Text) != "":
+		p.fail(first.Start, "did you mean the keyword %q? For a process named %s, put the name in quotes", p.slipFor(keyword.Text), Shorten(first.Text))
 	case hasColon:
 		p.lane(first)
 	default:
@@ -81,18 +87,48 @@ func (p *parser) line() {
 }
 
 func (p *parser) isKeyword(word string, hasColon bool) bool {
-	if values, ok := softKeywords[word]; ok {
+	if slices.Contains(softKeywords, word) {
 		ahead := p.scanner
 		value, _ := ahead.word()
-		return !hasColon || slices.Contains(values, strings.ToLower(value.Text)) && ahead.done()
+		return !hasColon || slices.Contains(keywordValues[word], strings.ToLower(value.Text)) && ahead.done()
 	}
 	return slices.Contains(keywords, word) || slices.Contains(simulationKeywords, word) && (p.file.Simulated || !hasColon)
+}
+
+// slipFor returns the keyword that the name before a colon was probably meant to be, or "".
+// Read as a process, "Rules: catch-up" would silently add an entry to every vector.
+func (p *parser) slipFor(name string) string {
+	ahead := p.scanner
+	first, _ := ahead.word()
+	value := strings.ToLower(first.Text)
+	near := Nearest(name, slices.Values(slices.Concat(keywords, softKeywords)))
+	if values, ok := keywordValues[near]; ok {
+		if Nearest(value, slices.Values(values)) == "" {
+			return ""
+		}
+		return near
+	}
+	_, isCount := p.peekCount()
+	startsWithNumber := value != "" && isDigit(value[0]) && !isCount
+	switch {
+	case (near == "step" || near == "start") && (startsWithNumber || ahead.accept("=")):
+	case near == "title" && distance([]rune(name), []rune(near)) == 1 && name != "tile" && !isCount:
+	default:
+		return ""
+	}
+	return near
+}
+
+func (p *parser) peekCount() (int, bool) {
+	ahead := parser{scanner: p.scanner}
+	ahead.done()
+	return ahead.count()
 }
 
 func (p *parser) explainUnknownLine(first Word) {
 	rest, name := p.rest(), Shorten(first.Text)
 	before, _, hasColon := strings.Cut(rest, ":")
-	known := slices.Concat(keywords, simulationKeywords, []string{"tick", "show"})
+	known := slices.Concat(keywords, simulationKeywords, softKeywords)
 	near := Nearest(first.Text, slices.Values(known))
 	switch {
 	case strings.HasPrefix(rest, "<-") || strings.HasPrefix(rest, "←"):

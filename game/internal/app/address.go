@@ -20,11 +20,19 @@ func (a *App) Configure(address string) {
 	p := parseParams(address)
 	a.configured = address
 	a.look, a.doc, a.playback, a.more = defaultLook, document{}, playback{}, false
-	a.look.embedded = p.flag("embed")
+	a.look.embedded, a.quiz = p.flag("embed"), nil
+	a.predict = prediction{on: p.flag("predict"), everyEvent: p["predict"] == "all"}
 	a.changed()
 	var from source
 	var err error
 	switch {
+	case p.has("quiz") || p["id"] != "":
+		a.applyLook(p)
+		if err := a.configureQuiz(p); err != nil {
+			a.Fail(err)
+		}
+		a.focused.Key = "" // the user has not acted yet
+		return
 	case p.has("text"):
 		from = source{data: []byte(p["text"])}
 	case p["src"] != "":
@@ -54,9 +62,9 @@ func (a *App) start(from source, p params) {
 	}
 	complaints := a.applyLook(p)
 	if at := strings.ToLower(p["at"]); at == "end" {
-		a.jump(a.playback.steps)
+		a.startAt(a.playback.steps)
 	} else if step, err := strconv.Atoi(at); err == nil && step >= 0 {
-		a.jump(step)
+		a.startAt(step)
 	} else if at != "" {
 		complaints = append(complaints, `"at" takes a number of events or "end".`)
 	}
@@ -69,13 +77,17 @@ func (a *App) start(from source, p params) {
 	}
 }
 
-// seed refuses a link from a later generator, whose seed would give another run here.
-func (p params) seed() (*uint64, error) {
+// checkGenerator refuses a link from a later generator, whose seed would give another run here.
+func (p params) checkGenerator() error {
 	if version := p["generator"]; version != "" && version != strconv.Itoa(scenario.Generator) {
-		return nil, fmt.Errorf("this link was made by a newer Clocklanes, with generator %q; this one has %d", version, scenario.Generator)
+		return fmt.Errorf("this link was made by a newer Clocklanes, with generator %q; this one has %d", version, scenario.Generator)
 	}
-	if p["seed"] == "" {
-		return nil, nil
+	return nil
+}
+
+func (p params) seed() (*uint64, error) {
+	if err := p.checkGenerator(); err != nil || p["seed"] == "" {
+		return nil, err
 	}
 	seed, err := scenario.ParseSeed(p["seed"])
 	return &seed, err
@@ -113,9 +125,23 @@ func (a *App) applyLook(p params) (complaints []string) {
 // Address returns what Configure needs to bring this state back, or false if it does not fit in an address.
 func (a *App) Address() (string, bool) {
 	var b addressBuilder
+	if a.quiz != nil {
+		a.quiz.address(&b)
+	} else if !a.addScenario(&b) {
+		return "", false
+	}
+	b.addUnless("time", a.look.direction, defaultLook.direction)
+	b.addUnless("theme", a.look.theme, defaultLook.theme)
+	b.addUnless("zoom", number(a.look.zoom), "1")
+	b.addUnless("speed", number(a.look.speed), "1")
+	b.flag("embed", a.look.embedded)
+	return b.String(), true
+}
+
+func (a *App) addScenario(b *addressBuilder) bool {
 	switch {
 	case a.doc.scenario == nil:
-		return "", false
+		return false
 	case a.doc.lesson != "":
 		b.add("lesson", a.doc.lesson)
 	case a.doc.url != "":
@@ -123,19 +149,16 @@ func (a *App) Address() (string, bool) {
 	case len(a.doc.scenario.Text) <= longestLinkedText:
 		b.add("text", a.doc.scenario.Text)
 	default:
-		return "", false
+		return false
 	}
 	if a.doc.seed != nil && a.simulated() {
 		b.add("seed", strconv.FormatUint(*a.doc.seed, 10))
 		b.add("generator", strconv.Itoa(scenario.Generator))
 	}
-	b.addUnless("at", strconv.Itoa(a.playback.step), "0")
+	b.addUnless("at", strconv.Itoa(a.knownSteps()), "0")
 	b.addUnless("clocks", a.look.clocksName(), cmp.Or(a.doc.scenario.Show, "lamport"))
-	b.addUnless("time", a.look.direction, defaultLook.direction)
-	b.addUnless("theme", a.look.theme, defaultLook.theme)
-	b.addUnless("zoom", number(a.look.zoom), "1")
-	b.addUnless("speed", number(a.look.speed), "1")
 	b.flag("loop", a.playback.loop)
-	b.flag("embed", a.look.embedded)
-	return b.String(), true
+	b.flag("predict", a.predict.on && !a.predict.everyEvent)
+	b.flag("predict=all", a.predict.on && a.predict.everyEvent)
+	return true
 }

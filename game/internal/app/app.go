@@ -5,6 +5,7 @@ package app
 import (
 	"time"
 
+	"github.com/clocklanes/clocklanes/engine/quiz"
 	"github.com/clocklanes/clocklanes/game/internal/ui"
 )
 
@@ -13,12 +14,14 @@ type Platform struct {
 	Desktop       bool
 	Dark          bool // the system's preference
 	ReducedMotion bool
+	Store         quiz.Store // for a student's progress; may be nil
 }
 
 // Effect is something that only the adapter can do.
 type Effect struct {
-	Kind EffectKind
-	Text string
+	Kind   EffectKind
+	Text   string
+	Detail map[string]any
 }
 
 // EffectKind names an effect. The page's script knows these values.
@@ -29,6 +32,7 @@ const (
 	Fetch      EffectKind = "fetch"       // read the address in Text, then call Open or Fail
 	ChooseFile EffectKind = "choose-file" // let the user pick a file, then call Open or Fail
 	FullScreen EffectKind = "full-screen" // enter it or leave it
+	Announce   EffectKind = "announce"    // tell the host page of the event named in Text, with Detail
 )
 
 // App is the whole state.
@@ -39,6 +43,10 @@ type App struct {
 	playback playback
 	stage    stage
 	more     bool
+	predict  prediction
+	quiz     *quizMode // nil in the player
+	progress *quiz.Progress
+	focused  ui.Focus
 
 	configured string // the last address, for a retry
 
@@ -48,14 +56,14 @@ type App struct {
 
 // New returns an app that shows the first lesson.
 func New(platform Platform) *App {
-	a := &App{platform: platform}
+	a := &App{platform: platform, progress: quiz.OpenProgress(platform.Store)}
 	a.Configure("")
 	return a
 }
 
-// SetPlatform follows a change in the system's preferences.
-func (a *App) SetPlatform(platform Platform) {
-	a.platform = platform
+// SetPreferences follows a change in the system's preferences.
+func (a *App) SetPreferences(dark, reducedMotion bool) {
+	a.platform.Dark, a.platform.ReducedMotion = dark, reducedMotion
 	a.changed()
 }
 
@@ -77,13 +85,16 @@ func (a *App) Tick(elapsed time.Duration) {
 	if a.platform.ReducedMotion {
 		a.playback.cursor = float64(a.playback.step)
 	}
+	if a.stage.unlit > 0 {
+		a.stage.unlit, a.stage.stale = max(0, a.stage.unlit-elapsed.Seconds()/lightingTime), true
+	}
 	if a.playback.cursor != before.cursor {
 		a.stage.returnToCursor(a.playback, before.cursor)
 	}
 }
 
 // Moving reports whether Tick has anything to do. While it is false, nothing changes without an action.
-func (a *App) Moving() bool { return a.playback.moving() }
+func (a *App) Moving() bool { return a.playback.moving() || a.stage.unlit > 0 }
 
 // Effects returns what the adapter has been asked to do since the last call.
 func (a *App) Effects() []Effect {
@@ -100,8 +111,19 @@ func (a *App) View() *ui.View {
 	return a.view
 }
 
-func (a *App) changed() { a.view, a.stage.stale = nil, true }
+func (a *App) changed() {
+	a.followPrediction()
+	a.view, a.stage.stale = nil, true
+}
+
+func (a *App) focus(key string, selected bool) {
+	a.focused = ui.Focus{Serial: a.focused.Serial + 1, Key: key, Select: selected}
+}
+
+func (a *App) announce(event string, detail map[string]any) {
+	a.effects = append(a.effects, Effect{Kind: Announce, Text: event, Detail: detail})
+}
 
 func (a *App) request(kind EffectKind, text string) {
-	a.effects = append(a.effects, Effect{kind, text})
+	a.effects = append(a.effects, Effect{Kind: kind, Text: text})
 }

@@ -80,6 +80,8 @@ func TestNarrationGivesTheArithmeticAndTheNote(t *testing.T) {
 		"lesson=different-rates&at=20":                        "P2 receives “m3” from P3. Its clock was 48 and the message carries 60, so it jumps: max(48 + 8, 60 + 1) = 61.",
 		withText(two+"tick after") + "&at=1":                  "A has an internal event at a. It takes the clock as it stands: 0, then tick to 1.",
 		withText(two+"b -> d\nc -> d\nd -x A") + "&at=end":    "C receives from B and A and sends to A (lost) at d. Its clock was 0 and the largest stamp received is 2, so it jumps: max(0, 1, 2) + 1 = 3.",
+		withText(two+"a -> c, d: ASK") + "&at=1":              "A sends “ASK” to B and C at a.",
+		withText(two+"a -> c\nb -> c") + "&at=end":            "B receives 2 messages from A at c.",
 		withText(two + "step 2\nstart B=5"):                   "Nothing has happened yet. Clocks start at 0 on A, 5 on B and 0 on C. Each event adds 2. A receive is max(own, sent) + 2.",
 		withText(two+"vectors sends") + "&at=1&clocks=vector": "A has an internal event at a. Only sends tick: (0,0,0), no tick.",
 	} {
@@ -230,14 +232,14 @@ func TestBadAddressesSayWhy(t *testing.T) {
 			t.Errorf("%s gave %q", address, got)
 		}
 	}
-	if v := open("at=soon&zoom=9&clocks=sundial").View(); strings.Count(v.Notice, "takes") != 3 || v.Stage.Problem != nil {
+	if v := open("at=soon&zoom=9&clocks=sundial").View(); strings.Count(v.Notice, "takes") != 3 || v.Stage.Failed {
 		t.Errorf("bad settings gave %q", v.Notice)
 	}
 }
 
 func TestSrcWaitsForItsFile(t *testing.T) {
 	a := open("src=files/my%20run.lanes&at=2")
-	if effects := a.Effects(); !slices.Equal(effects, []app.Effect{{Kind: app.Fetch, Text: "files/my run.lanes"}}) || !a.View().Stage.Loading {
+	if effects := a.Effects(); !reflect.DeepEqual(effects, []app.Effect{{Kind: app.Fetch, Text: "files/my run.lanes"}}) || !a.View().Stage.Loading {
 		t.Fatalf("it asked for %v", effects)
 	}
 	a.Open("files/my run.lanes", []byte("A: a b c"))

@@ -76,7 +76,7 @@ func (a *App) OpenLesson(name string) {
 // mistake, or could not be read, the last good diagram stays.
 func (a *App) Reload(data []byte, err error) {
 	from := a.doc.source
-	from.data = data
+	from.data, from.seed = data, nil // what is saved is what is shown
 	var parsed *scenario.Scenario
 	if err == nil {
 		parsed, err = from.parse()
@@ -88,7 +88,7 @@ func (a *App) Reload(data []byte, err error) {
 		if atEnd {
 			step = a.playback.steps
 		}
-		a.jump(step)
+		a.startAt(step)
 	case a.doc.scenario == nil:
 		a.doc.problem = err
 	default:
@@ -97,21 +97,33 @@ func (a *App) Reload(data []byte, err error) {
 	a.changed()
 }
 
+// startAt goes to a step of a scenario that has just been loaded. What comes before it is not asked.
+func (a *App) startAt(step int) {
+	a.playback.withheld = 0
+	a.playback.jump(step)
+	a.restartPrediction()
+}
+
 // Fail shows an error in place of the diagram.
 func (a *App) Fail(err error) {
-	a.doc, a.playback = document{source: a.doc.source, problem: err}, playback{}
+	a.doc, a.playback, a.quiz = document{source: a.doc.source, problem: err}, playback{}, nil
+	a.restartPrediction()
 	a.changed()
 }
 
 // Notify shows a message above the diagram, until the next scenario is loaded.
 func (a *App) Notify(message string) {
-	a.doc.notice = message
+	if a.quiz != nil {
+		a.quiz.notice = message
+	} else {
+		a.doc.notice = message
+	}
 	a.changed()
 }
 
 // FileName returns the name that the open scenario was given, unless it is a lesson.
 func (a *App) FileName() string {
-	if a.doc.lesson != "" {
+	if a.doc.lesson != "" || a.quiz != nil {
 		return ""
 	}
 	return a.doc.name
@@ -134,7 +146,8 @@ func (a *App) show(from source, parsed *scenario.Scenario) {
 	}
 	a.doc = document{source: from, scenario: parsed, timeline: scene.NewTimeline(parsed.Trace)}
 	a.playback = playback{steps: parsed.Trace.Len(), loop: a.playback.loop}
-	a.stage.pan = picture.Point{}
+	a.stage.pan, a.quiz = picture.Point{}, nil
+	a.restartPrediction()
 	if a.platform.Desktop && !printable(parsed) {
 		a.doc.notice = "The bundled font lacks some characters of this scenario, which show as boxes. Start with --font FILE to add a font that has them."
 	}

@@ -3,7 +3,7 @@ package app
 // Key handles a key by its name in the DOM, such as "ArrowRight". It reports
 // whether the key did anything; if not, the page should have it.
 func (a *App) Key(name string) bool {
-	if a.doc.scenario == nil {
+	if a.doc.scenario == nil || a.quiz != nil {
 		return false
 	}
 	used := true

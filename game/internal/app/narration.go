@@ -63,7 +63,7 @@ func explain(trace *engine.Trace, e int, clocks scene.Clocks) ui.Prose {
 	vector := func(lead string) ui.Prose {
 		d := trace.DeriveVector(e)
 		if len(d.Own) > spokenVector {
-			return ui.Plain(fmt.Sprintf("%sits own entry is now %d.", lead, d.Stamp()[d.Process]))
+			return ui.Plain(fmt.Sprintf("%sentry %d is now %d.", lead, d.Process+1, d.Stamp()[d.Process]))
 		}
 		return ui.Prose{{Text: lead}, sum(d), {Text: "."}}
 	}
@@ -189,7 +189,7 @@ func (a *App) longestNarrations() []ui.Prose {
 // readingTime is how many seconds playback waits for the author's note to be read.
 func (a *App) readingTime() float64 {
 	const charactersASecond, longest = 22, 8
-	if a.playback.step == 0 {
+	if a.playback.step == 0 || a.quiz != nil {
 		return 0
 	}
 	return min(longest, float64(len(a.trace().Event(a.playback.step-1).Note))/charactersASecond)

@@ -2,6 +2,7 @@ package app
 
 import (
 	"fmt"
+	"slices"
 	"sort"
 	"strconv"
 
@@ -15,7 +16,7 @@ import (
 const logLength = 100
 
 func (a *App) panels() []ui.Control {
-	return []ui.Control{a.viewPanel(), a.clocksPanel(), a.logPanel()}
+	return []ui.Control{a.clocksPanel(), a.viewPanel(), a.logPanel()}
 }
 
 func (a *App) viewPanel() ui.Control {
@@ -24,8 +25,6 @@ func (a *App) viewPanel() ui.Control {
 		theme = "dark"
 	}
 	panel := group("view", "View",
-		a.clocksChoice("panel-clocks").With(ui.Captioned|ui.NarrowOnly),
-		a.speedChoice("panel-speed").With(ui.Captioned|ui.NarrowOnly),
 		choice("time", "Time", a.look.direction, directionOptions, func(value string) { a.look.direction = value }).With(ui.Captioned),
 		choice("theme", "Theme", theme, themeOptions, func(value string) { a.look.theme = value }).With(ui.Captioned),
 		row("zoom", "Zoom",
@@ -35,9 +34,18 @@ func (a *App) viewPanel() ui.Control {
 		).With(ui.Captioned),
 		row("screen", "", button("full-screen", "Full screen", func() { a.request(FullScreen, "") })),
 	)
-	if controls := a.runControls("panel-"); len(controls) > 0 {
-		panel.Children = append(panel.Children, row("run", "", controls...).When(!a.look.embedded, ui.NarrowOnly))
+	if a.quiz != nil {
+		return panel
 	}
+	run := a.runControls("panel-")
+	if a.look.embedded {
+		run = append(run, a.predictButton("panel-predict"))
+	}
+	panel.Children = slices.Concat(
+		[]ui.Control{a.clocksChoice("panel-clocks").With(ui.Captioned | ui.NarrowOnly), a.speedChoice("panel-speed").With(ui.Captioned | ui.NarrowOnly)},
+		panel.Children,
+		[]ui.Control{row("run", "", run...).When(!a.look.embedded, ui.NarrowOnly)},
+	)
 	return panel
 }
 
@@ -64,7 +72,7 @@ func (a *App) stampColumns(first ...string) []string {
 }
 
 func (a *App) clocksPanel() ui.Control {
-	trace, step := a.trace(), a.playback.step
+	trace, step := a.trace(), a.knownSteps()
 	table := ui.Control{Kind: ui.Table, Key: "clocks-table", Label: "Clocks now", Columns: a.stampColumns("Process")}
 	if trace.HasMailboxes() {
 		table.Columns = append(table.Columns, "Mailbox")
@@ -91,7 +99,7 @@ func (a *App) clocksPanel() ui.Control {
 }
 
 func (a *App) logPanel() ui.Control {
-	trace, step := a.trace(), a.playback.step
+	trace, step := a.trace(), a.knownSteps()
 	table := ui.Control{Kind: ui.Table, Key: "log-table", Label: "Log, newest first", Columns: a.stampColumns("Event", "What happens")}
 	addMarks := func(events int) {
 		first, end := marksAfter(trace, events)

@@ -15,7 +15,9 @@ const longestGlide = 3
 // playback is where the run stands. step changes at once; cursor glides after it.
 type playback struct {
 	step, steps int
+	withheld    int // steps at the end that may not be reached yet
 	cursor      float64
+	pace        float64 // steps a second, if this glide has a pace of its own
 	playing     bool
 	loop        bool
 	rested      float64 // seconds spent at this step
@@ -25,9 +27,9 @@ func (p *playback) moving() bool { return p.playing || p.cursor != float64(p.ste
 
 // glide pauses and moves to a step. It reports whether anything changed.
 func (p *playback) glide(step int) bool {
-	step = max(0, min(step, p.steps))
+	step = max(0, min(step, p.steps-p.withheld))
 	changed := step != p.step || p.playing
-	p.step, p.playing, p.rested = step, false, 0
+	p.step, p.playing, p.rested, p.pace = step, false, 0, 0
 	if math.Abs(float64(step)-p.cursor) > longestGlide {
 		p.cursor = float64(step)
 	}
@@ -64,18 +66,21 @@ func (p *playback) advance(elapsed, speed, reading float64) {
 		if !p.playing {
 			pace = math.Ceil(math.Abs(distance)) * max(1, speed) / manualStep
 		}
+		if p.pace > 0 {
+			pace = p.pace
+		}
 		needed := math.Abs(distance) / pace
 		if elapsed < needed {
 			p.cursor += math.Copysign(elapsed*pace, distance)
 			return
 		}
-		p.cursor, elapsed = float64(p.step), elapsed-needed
+		p.cursor, p.pace, elapsed = float64(p.step), 0, elapsed-needed
 	}
 }
 
 // rest waits at a step, and returns the time left over.
 func (p *playback) rest(elapsed, length float64) float64 {
-	if p.step == p.steps && !p.loop {
+	if p.step == p.steps-p.withheld && (!p.loop || p.withheld > 0) {
 		p.playing = false
 		return 0
 	}

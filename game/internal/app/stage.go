@@ -9,13 +9,17 @@ import (
 	"github.com/clocklanes/clocklanes/game/internal/ui"
 )
 
-const greatestMagnification = 2.2
+const (
+	greatestMagnification = 2.2
+	lightingTime          = 1.4 // seconds for a chain to light up
+)
 
 // stage is the window onto the diagram.
 type stage struct {
 	size    picture.Point // in CSS pixels
 	ratio   float64       // device pixels to a CSS pixel
 	pan     picture.Point
+	unlit   float64 // as in scene.Overlay
 	scale   float64
 	layout  *scene.Layout
 	fitted  fitting // what layout and scale were made for
@@ -27,6 +31,15 @@ type fitting struct {
 	timeline *scene.Timeline
 	size     picture.Point
 	look     look
+	options  scene.Options
+}
+
+// timeline is the diagram on the stage, or nil.
+func (a *App) timeline() *scene.Timeline {
+	if a.quiz != nil {
+		return a.quiz.timeline
+	}
+	return a.doc.timeline
 }
 
 // Resize gives the size of the stage in CSS pixels, and the device pixels in one of them.
@@ -77,12 +90,17 @@ func (a *App) Scroll(by picture.Point) bool {
 	return after.Sub(before).Length() > 0.01
 }
 
-// Tap is a click or touch on the stage, in CSS pixels. On an event, it goes there.
+// Tap is a click or touch on the stage, in CSS pixels. On an event, it goes there, or in a quiz picks it.
 func (a *App) Tap(at picture.Point) {
-	if e := a.eventAt(at); e != engine.None {
+	switch e := a.eventAt(at); {
+	case e == engine.None:
+		return
+	case a.quiz == nil:
 		a.seekInPlace(e + 1)
-		a.changed()
+	case a.quiz.exercise != nil:
+		a.quiz.exercise.tapOption(e)
 	}
+	a.changed()
 }
 
 func (a *App) eventAt(at picture.Point) int {
@@ -113,6 +131,13 @@ func (a *App) glide(step int) bool {
 	return moved
 }
 
+// replay animates the way to the present step again, from an earlier cursor.
+func (a *App) replay(from, seconds float64) {
+	if p := &a.playback; !a.platform.ReducedMotion {
+		p.cursor, p.pace = from, (float64(p.step)-from)/seconds
+	}
+}
+
 // returnToCursor gives up the user's scrolling in step with the cursor's glide.
 func (s *stage) returnToCursor(p playback, before float64) {
 	left, whole := math.Abs(float64(p.step)-p.cursor), math.Abs(float64(p.step)-before)
@@ -120,7 +145,24 @@ func (s *stage) returnToCursor(p playback, before float64) {
 }
 
 func (a *App) moment() scene.Moment {
-	return scene.Moment{Cursor: a.playback.cursor, Pan: a.stage.pan, Pixel: 1 / (a.stage.scale * a.stage.ratio)}
+	m := scene.Moment{Cursor: a.playback.cursor, Pan: a.stage.pan, Pixel: 1 / (a.stage.scale * a.stage.ratio)}
+	if a.quiz != nil {
+		m.Overlay = a.quizOverlay()
+	} else {
+		m.Overlay = a.predictionOverlay()
+	}
+	return m
+}
+
+// sceneOptions are those of a stage of some width, but for the window.
+func (a *App) sceneOptions(width float64) scene.Options {
+	options := scene.Options{Clocks: a.look.clocks, Down: a.timeRunsDown(width), Density: 1, EvenStamps: a.predict.on}
+	if a.quiz != nil {
+		if options.Clocks, options.EvenStamps = scene.Lamport, true; a.quiz.position.Question.Vectors {
+			options.Clocks = scene.Vector
+		}
+	}
+	return options
 }
 
 func (a *App) timeRunsDown(width float64) bool {
@@ -130,10 +172,10 @@ func (a *App) timeRunsDown(width float64) bool {
 // layout is nil while there is no diagram, or no size to fit it to.
 func (a *App) layout() *scene.Layout {
 	s := &a.stage
-	if a.doc.timeline == nil || s.size.X == 0 {
+	if a.timeline() == nil || s.size.X == 0 {
 		return nil
 	}
-	if wanted := (fitting{a.doc.timeline, s.size, a.look}); wanted != s.fitted {
+	if wanted := (fitting{a.timeline(), s.size, a.look, a.sceneOptions(s.size.X)}); wanted != s.fitted {
 		// A projector's worth of room is spent on larger text, as long as what fitted still fits.
 		unfitted, down := a.unfitted(s.size.X), a.timeRunsDown(s.size.X)
 		least, length := unfitted.Overflow(), s.size.X
@@ -146,15 +188,18 @@ func (a *App) layout() *scene.Layout {
 			room = min(room, length/least.X)
 		}
 		s.scale = max(1, min(room, greatestMagnification)) * max(1, a.look.zoom)
-		s.layout = scene.NewLayout(a.doc.timeline, scene.Options{View: s.size.Times(1 / s.scale), Clocks: a.look.clocks, Down: down, Density: min(1, a.look.zoom)})
-		s.fitted = wanted
+		options := wanted.options
+		if options.View = s.size.Times(1 / s.scale); a.quiz == nil && !a.predict.on { // a question needs its labels
+			options.Density = min(1, a.look.zoom)
+		}
+		s.layout, s.fitted = scene.NewLayout(wanted.timeline, options), wanted
 	}
 	return s.layout
 }
 
 // unfitted is the layout for a stage of some width, in a window of no size: all of it overflows.
 func (a *App) unfitted(width float64) *scene.Layout {
-	return scene.NewLayout(a.doc.timeline, scene.Options{Clocks: a.look.clocks, Down: a.timeRunsDown(width), Density: 1})
+	return scene.NewLayout(a.timeline(), a.sceneOptions(width))
 }
 
 // wantedHeight is how tall a page should make a stage of some width, before any magnification.

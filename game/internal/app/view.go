@@ -45,14 +45,17 @@ func row(key, label string, children ...ui.Control) ui.Control {
 }
 
 func (a *App) buildView() *ui.View {
-	v := &ui.View{Title: a.title(), Notice: a.doc.notice, Dark: a.dark(), Embedded: a.look.embedded}
+	v := &ui.View{Title: a.title(), Notice: a.doc.notice, Dark: a.dark(), Embedded: a.look.embedded, Focus: a.focused}
 	v.Stage = ui.Stage{Height: 300, NarrowHeight: 300}
 	if !a.look.embedded {
 		v.Toolbar = a.toolbar()
 	}
 	switch {
+	case a.quiz != nil:
+		v.Notice = a.quiz.notice
+		a.quizView(v)
 	case a.doc.problem != nil:
-		v.Stage.Problem = a.problemControls()
+		v.Stage.Form, v.Stage.Failed = a.problemControls(), true
 	case a.doc.scenario == nil:
 		v.Stage.Loading, v.Narration = true, ui.Plain("Loading "+a.doc.name+"…")
 	default:
@@ -63,18 +66,28 @@ func (a *App) buildView() *ui.View {
 
 func (a *App) toolbar() []ui.Control {
 	var lessons []ui.Option
-	if a.doc.lesson == "" {
+	current := a.doc.lesson
+	if a.quiz != nil {
+		current = ""
+	}
+	if current == "" {
 		lessons = append(lessons, ui.Option{Label: "Choose a lesson…"})
 	}
 	for i, lesson := range assets.Lessons() {
 		lessons = append(lessons, ui.Option{Value: lesson.Name, Label: fmt.Sprintf("%d. %s", i+1, lesson.Title)})
 	}
-	picker := choice("lesson", "Lesson", a.doc.lesson, lessons, func(name string) {
+	picker := choice("lesson", "Lesson", current, lessons, func(name string) {
 		if name != "" {
 			a.OpenLesson(name)
 		}
 	})
-	controls := []ui.Control{picker.With(ui.Menu)}
+	controls := []ui.Control{picker.With(ui.Menu), button("quiz", "Quiz", a.openQuizSetup)}
+	if a.quiz != nil {
+		return controls
+	}
+	if a.doc.scenario != nil {
+		controls = slices.Insert(controls, 1, a.predictButton("predict"))
+	}
 	for i, control := range a.runControls("") {
 		controls = append(controls, control.With(ui.WideOnly).When(i == 0, ui.Trailing))
 	}
@@ -134,6 +147,9 @@ func (a *App) playerView(v *ui.View) {
 	v.Bar = append(a.transport(), a.speedChoice("speed").With(ui.WideOnly), a.moreButton("more").With(ui.WideOnly))
 	if a.more {
 		v.Panels = a.panels()
+	}
+	if a.predict.on {
+		a.predictionView(v)
 	}
 }
 

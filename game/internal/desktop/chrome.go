@@ -6,7 +6,9 @@ import (
 	"image"
 	"math"
 	"slices"
+	"strings"
 
+	"github.com/atotto/clipboard"
 	"github.com/ebitenui/ebitenui"
 	uiimage "github.com/ebitenui/ebitenui/image"
 	"github.com/ebitenui/ebitenui/widget"
@@ -34,6 +36,7 @@ type chrome struct {
 	scroll       float64
 	parts        map[string]*part
 	showFocus    bool
+	focusSerial  int
 }
 
 // placed is a layout that puts each widget at the rectangle in its LayoutData.
@@ -102,10 +105,52 @@ func (c *chrome) placeParts() {
 			c.ui.ClearFocus()
 		}
 	}
-	if refocus != nil {
-		refocus.Focus(true)
+	if wanted := c.view.Focus; wanted.Serial != c.focusSerial && parts[wanted.Key] != nil {
+		c.focusSerial = wanted.Serial
+		c.focus(parts[wanted.Key], wanted.Select)
+	} else if refocus != nil {
+		c.focus(refocus, false)
 	}
 	root.RequestRelayout()
+}
+
+func (c *chrome) focus(p *part, selected bool) {
+	if other := c.focused(); other != nil && other != p {
+		other.Focus(false)
+	}
+	p.Focus(true)
+	if field, ok := p.focusable.(*widget.TextInput); ok && selected {
+		field.SelectAll()
+	}
+}
+
+// sendTyping tells the app what is in the focused field: at once if it is live, and otherwise on Enter.
+func (c *chrome) sendTyping(entered bool) {
+	p := c.focused()
+	if p == nil {
+		return
+	}
+	field, ok := p.focusable.(*widget.TextInput)
+	if ok && (entered || p.slot.Is(ui.Live)) && field.GetText() != p.slot.Value {
+		c.app.Do(p.slot.Key, field.GetText())
+	}
+	if ok && entered && p.slot.Is(ui.Live) {
+		c.app.Do(c.app.View().DefaultKey(), "")
+	}
+}
+
+// paste puts the clipboard's text in the focused field.
+func (c *chrome) paste() {
+	field, ok := c.ui.GetFocusedWidget().(*widget.TextInput)
+	if !ok {
+		return
+	}
+	text, err := clipboard.ReadAll()
+	if err != nil {
+		c.app.Notify("The clipboard could not be read. On Linux that needs xclip, xsel or wl-clipboard.")
+		return
+	}
+	field.Insert(strings.Join(strings.Fields(text), " "))
 }
 
 func (c *chrome) focused() *part {

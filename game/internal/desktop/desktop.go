@@ -10,6 +10,7 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
+	"github.com/clocklanes/clocklanes/engine/quiz"
 	"github.com/clocklanes/clocklanes/game/internal/app"
 	"github.com/clocklanes/clocklanes/game/internal/paint"
 	"github.com/clocklanes/clocklanes/game/internal/picture"
@@ -48,7 +49,7 @@ func Run(file, font string) error {
 	if err != nil {
 		return err
 	}
-	w := &window{app: app.New(app.Platform{Desktop: true}), painter: painter, awake: true, settling: settleFrames}
+	w := &window{app: app.New(app.Platform{Desktop: true, Store: quiz.UserStore()}), painter: painter, awake: true, settling: settleFrames}
 	w.files = newFiles(w.app)
 	defer w.files.close()
 	if err := w.files.openArgument(file); err != nil {
@@ -75,6 +76,7 @@ func (w *window) Layout(width, height int) (int, int) {
 
 func (w *window) Update() error {
 	busy := w.files.poll()
+	w.chrome.sendTyping(false) // ebitenui takes typing as it draws
 	w.chrome.sync(w.size, w.scale)
 	busy = w.handleInput() || busy
 	w.chrome.ui.Update()

@@ -76,8 +76,16 @@ func (w *window) handleKeys() {
 			w.escape()
 		case command && key == ebiten.KeyO:
 			w.files.choose()
+		case command && key == ebiten.KeyV:
+			w.chrome.paste()
 		case command:
-		case key == ebiten.KeyEnter || key == ebiten.KeyNumpadEnter || key == ebiten.KeySpace:
+		case key == ebiten.KeyEnter || key == ebiten.KeyNumpadEnter:
+			if in.tabbed = true; w.chrome.typing() {
+				w.chrome.sendTyping(true)
+			} else if !w.chrome.pressFocused() {
+				w.app.Do(w.app.View().DefaultKey(), "")
+			}
+		case key == ebiten.KeySpace:
 			if !(in.tabbed && w.chrome.pressFocused()) {
 				w.sendKey(key)
 			}

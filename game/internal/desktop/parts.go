@@ -48,7 +48,7 @@ func (p *part) update(slot sheet.Slot) {
 	case *widget.Slider:
 		w.Current, _ = strconv.Atoi(slot.Value)
 	case *widget.TextInput:
-		if slot.Value != p.slot.Value && slot.Value != w.GetText() { // else the user's typing stays
+		if (slot.Value != p.slot.Value || slot.Is(ui.Live)) && slot.Value != w.GetText() { // else the user's typing stays
 			w.SetText(slot.Value)
 			w.CursorMoveEnd()
 		}
@@ -97,6 +97,8 @@ func lookOf(c ui.Control) look {
 	switch {
 	case c.Is(ui.Disabled):
 		return disabledLook
+	case c.Is(ui.Pressed):
+		return pressedLook
 	case c.Is(ui.Primary):
 		return primaryLook
 	case c.Is(ui.Expanded):
@@ -144,8 +146,7 @@ func (c *chrome) newField(slot sheet.Slot) *widget.TextInput {
 		options.Color(&widget.TextInputColor{Idle: ink, Disabled: ink, Caret: ink, DisabledCaret: ink}),
 		options.Face(face), options.CaretOpts(widget.CaretOpts.Size(face, c.pixels(1.5))),
 		options.Padding(widget.Insets{Left: c.pixels(9), Right: c.pixels(6), Top: c.pixels(9), Bottom: c.pixels(9)}),
-		options.AllowDuplicateSubmit(true), options.IgnoreEmptySubmit(false),
-		options.SubmitHandler(func(args *widget.TextInputChangedEventArgs) { c.app.Do(slot.Key, args.InputText) }),
+		options.SubmitOnEnter(false),
 	)
 }
 

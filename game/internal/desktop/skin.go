@@ -54,6 +54,7 @@ var (
 	plainLook    = look{picture.Paper, picture.Well, picture.Faint, picture.Strong, false}
 	primaryLook  = look{picture.Strong, picture.Muted, picture.NoInk, picture.Paper, true}
 	openLook     = look{picture.Well, picture.Well, picture.Faint, picture.Strong, false}
+	pressedLook  = look{picture.Focus, picture.Focus, picture.NoInk, picture.Paper, true}
 	disabledLook = look{picture.Paper, picture.Paper, picture.Rule, picture.Faint, false}
 	segmentLook  = look{picture.NoInk, picture.Rule, picture.NoInk, picture.Strong, false}
 	chosenLook   = look{picture.Paper, picture.Paper, picture.Faint, picture.Strong, true}

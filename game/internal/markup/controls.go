@@ -12,6 +12,7 @@ var styleClasses = []struct {
 }{
 	{ui.Primary, " primary"}, {ui.Captioned, " captioned"}, {ui.Quiet, " quiet"}, {ui.Trailing, " trailing"},
 	{ui.WideOnly, " wide-only"}, {ui.NarrowOnly, " narrow-only"}, {ui.Broad, " broad"},
+	{ui.Default, " default"}, {ui.Live, " live"}, {ui.Large, " large"}, {ui.Unwrapped, " unwrapped"},
 }
 
 // open writes a control's outer tag up to, but not including, the closing bracket.
@@ -55,6 +56,9 @@ func (w *writer) button(c ui.Control) {
 	w.printf(` type="button"%s`, when(c.Is(ui.Disabled), ` aria-disabled="true"`))
 	if c.Is(ui.Discloses) {
 		w.printf(` aria-expanded="%t"`, c.Is(ui.Expanded))
+	}
+	if c.Is(ui.Toggles) {
+		w.printf(` aria-pressed="%t"`, c.Is(ui.Pressed))
 	}
 	if c.Icon == ui.NoIcon {
 		w.printf(`>%s</button>`, c.Label)

@@ -48,6 +48,11 @@ func View(v *ui.View, surface string) string {
 	w.printf(`<div class="card" data-key="card"><div class="header row" data-key="header"><h1>%s</h1>`, v.Title)
 	w.controls(v.Header)
 	w.printf(`</div>`)
+	if v.Caption != nil {
+		w.printf(`<p class="subtitle quiet" data-key="caption">`)
+		w.prose(v.Caption)
+		w.printf(`</p>`)
+	}
 	if v.Notice != "" {
 		w.printf(`<p class="notice" data-key="notice" role="alert">%s</p>`, v.Notice)
 	}
@@ -62,7 +67,7 @@ func View(v *ui.View, surface string) string {
 	w.controls(v.Bar)
 	w.printf(`</div></div>`)
 	if len(v.Panels) > 0 {
-		w.printf(`<div class="panels" data-key="panels">`)
+		w.printf(`<div class="panels" data-key="panels" role="group" aria-label="Details" tabindex="0">`)
 		w.controls(v.Panels)
 		w.printf(`</div>`)
 	}
@@ -72,16 +77,16 @@ func View(v *ui.View, surface string) string {
 
 // stage takes its height from empty images, because a strict content security policy forbids inline styles.
 func (w *writer) stage(s ui.Stage, surface string) {
-	w.printf(`<div class="stage" data-key="stage"><div class="sizer" aria-hidden="true">`)
+	w.printf(`<div class="stage%s%s" data-key="stage"><div class="sizer" aria-hidden="true">`, when(s.Whole, " whole"), when(s.Form != nil, " has-form"))
 	w.printf(`<svg class="wide-only" height="%d"/><svg class="wide-only" viewBox="0 0 %d %[1]d"/><svg class="narrow-only" height="%[3]d"/></div>`, s.Height, ui.ComfortWidth, s.NarrowHeight)
 	w.printf(`<div class="surface%s%s" data-key="surface" data-managed`, when(s.Scrolls.X > 1, " scrolls-x"), when(s.Scrolls.Y > 1, " scrolls-y"))
 	if s.Description != "" {
 		w.printf(` role="img" tabindex="0" aria-label="%s"`, s.Description)
 	}
 	w.printf(`>%s</div>`, raw(surface))
-	if len(s.Problem) > 0 {
-		w.printf(`<div class="problem" data-key="problem" role="alert" tabindex="0">`)
-		w.controls(s.Problem)
+	if s.Form != nil {
+		w.printf(`<div class="form" data-key="form"%s>`, when(s.Failed, ` role="alert" tabindex="0"`))
+		w.controls(s.Form)
 		w.printf(`</div>`)
 	}
 	w.printf(`</div>`)

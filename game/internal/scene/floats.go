@@ -10,7 +10,7 @@ import (
 const (
 	envelopeWidth   = 19 // what the icon adds to a token
 	crossSize       = 14
-	maxCaptionWidth = 130
+	maxCaptionWidth = 170
 	// floatReach is how far from its chunk a float may lie. Under half a chunk, so only neighbours can collide.
 	floatReach = chunkLength/2 - labelGap
 )
@@ -58,7 +58,7 @@ func (l *Layout) floatsOf(index int) []float {
 	}
 	low, high := float64(index)*chunkLength-floatReach, float64(index+1)*chunkLength+floatReach
 	p := floatPlacer{
-		Layout: l, routes: routes, taken: l.fixedObstacles(low, high, l.trace.Len(), true),
+		Layout: l, routes: routes, taken: l.fixedObstacles(low, high, l.trace.Len()),
 		bounds: Rect{Min: l.point(max(low, l.header+labelGap), 2), Max: l.point(min(high, l.length-2), l.breadth-2)},
 	}
 	if index%2 != 0 {
@@ -181,7 +181,7 @@ func (l *Layout) tokenSize(m engine.Message, text lines) Point {
 	size := text.size()
 	if l.inEnvelope(m) {
 		size.X += envelopeWidth
-	} else if size.X < oneLine+4 {
+	} else if size.X < oneLine+4 && size.Y == oneLine {
 		size.Y = size.X
 	}
 	return size

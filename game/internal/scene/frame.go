@@ -12,15 +12,16 @@ type Moment struct {
 	Cursor float64 // how many events have happened; a fraction is on the way to the next
 	Pan    Point   // how far the user has scrolled away from the cursor
 	Pixel  float64 // the size of a device pixel, to scroll by whole ones; 0 for any offset
+	Overlay
 }
 
-// arrivalPhase is how far through a step its event happens. Before it things
+// ArrivalPhase is how far through a step its event happens. Before it things
 // travel; after it the new stamp and tokens appear.
-const arrivalPhase = 0.7
+const ArrivalPhase = 0.7
 
 func (m Moment) phases() (step int, travel, settle float64) {
 	whole, fraction := math.Modf(m.Cursor)
-	return int(whole), ease(fraction / arrivalPhase), ease((fraction - arrivalPhase) / (1 - arrivalPhase))
+	return int(whole), ease(fraction / ArrivalPhase), ease((fraction - ArrivalPhase) / (1 - ArrivalPhase))
 }
 
 func ease(t float64) float64 {
@@ -32,6 +33,7 @@ func ease(t float64) float64 {
 type frame struct {
 	*Layout
 	pen
+	overlay    *Overlay
 	step       int     // the whole step being left
 	happened   int     // step, or step+1 once its event has happened
 	travel     float64 // from 0 to 1
@@ -50,6 +52,8 @@ func (l *Layout) Draw(m Moment, into *picture.Picture) {
 	}
 	into.Size, into.Shapes = l.View, into.Shapes[:0]
 	f := frame{Layout: l, pen: pen{picture: into, window: Rect{Min: offset, Max: offset.Add(l.View)}}}
+	f.overlay = &m.Overlay
+	l.hold(m.Overlay)
 	f.from, f.to = l.along(f.window.Min), l.along(f.window.Max)
 	f.step, f.travel, f.settle = m.phases()
 	f.happened, f.emphasis = f.step, max(0, 1-3*f.travel)
@@ -62,9 +66,14 @@ func (l *Layout) Draw(m Moment, into *picture.Picture) {
 	if f.settle > 0 {
 		f.happened, f.emphasis = f.step+1, f.settle
 	}
+	if m.Still {
+		f.emphasis = 0
+	}
 
 	messages := l.messagesOver(l.columnAt(f.from)-1, l.columnAt(f.to)+1)
 	f.drawLanes()
+	f.drawCone()
+	f.drawChain()
 	for _, message := range messages {
 		f.drawArrow(message)
 	}
@@ -143,6 +152,7 @@ func (f *frame) drawEvents() {
 		} else {
 			f.circle(at, radius*0.95, picture.Paper, picture.Faint)
 		}
+		f.drawRing(f.overlay.Rings[e], at)
 	}
 }
 
@@ -161,13 +171,17 @@ func (f *frame) drawLabels() {
 		callout = Rect{}
 	}
 	f.eachEvent(f.from, f.to, func(e int, labels *eventLabels) {
-		if box := labels.nameBox; labels.name != "" && f.sees(box) && !box.Overlaps(callout) {
+		if box := labels.nameBox; labels.name != "" && f.sees(box) {
 			if labels.nameCrossed || f.along(box.Min) < f.now && f.now < f.along(box.Max) {
 				f.backing(box)
 			}
 			f.text(box, labels.name, nameFont, picture.Muted)
 		}
 		if e >= f.happened || !f.sees(labels.stamp) {
+			return
+		}
+		if stamp := f.overlay.stampOf(e); stamp != (Stamp{}) {
+			f.drawMaskedStamp(e, stamp, labels)
 			return
 		}
 		ink, latest := f.inkOf(e), e == f.happened-1
@@ -189,7 +203,7 @@ func (f *frame) solid(box Rect, text lines, ink picture.Ink) {
 }
 
 func (f *frame) drawCallout() {
-	if r := f.current(); r.callout != (Rect{}) {
+	if r := f.current(); r.callout != (Rect{}) && f.overlay.stampOf(f.happened-1) == (Stamp{}) {
 		f.solid(r.callout, r.calloutText, f.inkOf(f.happened-1))
 	}
 }

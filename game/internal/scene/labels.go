@@ -92,6 +92,9 @@ func (l *Layout) placeLabels(e int, routes []route) eventLabels {
 	band := l.lanes[l.trace.Ref(e).Process]
 	labels := eventLabels{text: l.stampText(e)}
 	stampSize := labels.text.size()
+	if l.EvenStamps {
+		stampSize = l.stamp
+	}
 	var nameSize Point
 	if name := l.trace.Event(e).Name; name != "" && l.showNames {
 		labels.name = nameFont.Fit(name, maxNameWidth)
@@ -129,7 +132,10 @@ func (l *Layout) bestSpot(e, side int, size Point, mostShift, crossedCost float6
 		box := picture.Around(l.point(l.along(at)+shift, across), size)
 		crossings := 0
 		for _, r := range routes {
-			if r.crosses(box.Grow(1.5)) {
+			if !r.crosses(box.Grow(1.5)) {
+				continue
+			}
+			if crossings++; r.end == at { // it could hide which way the arrow points
 				crossings++
 			}
 		}
@@ -188,8 +194,8 @@ func (o obstacles) clear(box Rect) bool {
 }
 
 // fixedObstacles returns the dots, marks and event labels near a stretch of the
-// time axis. Only events before step have stamps; later dots and names count if future is set.
-func (l *Layout) fixedObstacles(from, to float64, step int, future bool) obstacles {
+// time axis. Only events before step have stamps.
+func (l *Layout) fixedObstacles(from, to float64, step int) obstacles {
 	var o obstacles
 	stretch := Rect{Min: l.point(from, 0), Max: l.point(to, l.breadth)}
 	add := func(box Rect) {
@@ -201,10 +207,8 @@ func (l *Layout) fixedObstacles(from, to float64, step int, future bool) obstacl
 		if e < step {
 			add(labels.stamp)
 		}
-		if e < step || future {
-			add(l.dot(l.eventPoint(e)))
-			add(labels.nameBox)
-		}
+		add(l.dot(l.eventPoint(e)))
+		add(labels.nameBox)
 	})
 	first, end := between(l.marks, l.columnAt(from)-1, l.columnAt(to)+1)
 	for i := first; i < end; i++ {

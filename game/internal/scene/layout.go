@@ -6,6 +6,7 @@ package scene
 
 import (
 	"math"
+	"slices"
 
 	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/game/internal/picture"
@@ -20,14 +21,14 @@ type Rect = picture.Rect
 // In scene units.
 const (
 	margin       = 16
-	edge         = 8 // between the outermost labels and the side of the view
+	edge         = 6 // between the outermost labels and the side of the view
 	dotRadius    = 8
 	labelOffset  = 13 // from a lane to the near side of its labels
 	labelGap     = 3  // the least space between two labels
 	nameHeight   = 16
 	maxNameWidth = 110
 	pillHeight   = 30
-	maxPillText  = 110
+	pillText     = 80 // the least that a process's name is cut to
 	mailboxWidth = 44
 )
 
@@ -40,6 +41,8 @@ type Options struct {
 	Clocks  Clocks
 	Down    bool    // time runs down the page
 	Density float64 // 1, or less to squeeze the time axis and drop the labels that no longer fit
+	// EvenStamps makes every stamp as large as the largest, so that a box says nothing about what belongs in it.
+	EvenStamps bool
 }
 
 // Layout is a trace fitted to a window. It caches labels as they come into view.
@@ -58,8 +61,9 @@ type Layout struct {
 	showStamps  bool
 	showNames   bool
 
-	chunks map[int]*chunk
-	rests  map[int]*rest
+	chunks   map[int]*chunk
+	rests    map[int]*rest
+	heldStep int // what rests was made for; 0 for none
 }
 
 // laneBand is a lane and the room for labels on its low and high sides.
@@ -88,18 +92,19 @@ func NewLayout(timeline *Timeline, options Options) *Layout {
 	return l
 }
 
+// processName is cut to its share of the window.
 func (l *Layout) processName(p int) string {
 	if l.Down {
-		return processFont.Fit(l.trace.ProcessName(p), maxPillText-30)
+		return processFont.Fit(l.trace.ProcessName(p), max(pillText, l.View.X/float64(l.trace.Processes())-40))
 	}
-	return processFont.Fit(l.trace.ProcessName(p), maxPillText)
+	return processFont.Fit(l.trace.ProcessName(p), max(pillText, l.View.X/4))
 }
 
 func (l *Layout) fitTime() {
 	l.header = margin + l.along(l.pill)
 	least, most := 44.0, 140.0
 	if l.Down {
-		l.header, least, most = edge+pillHeight, 42, 84
+		l.header, least, most = edge+pillHeight, 34, 84
 	}
 	if l.trace.HasMailboxes() {
 		l.header += l.along(Point{X: mailboxWidth, Y: oneLine}) + 4
@@ -124,10 +129,13 @@ func (l *Layout) fitLanes() {
 	if !l.showStamps {
 		stamp, name = labelOffset, labelOffset
 	}
-	// Labels change sides to dodge arrows if there is room for either on both.
-	needed := l.bandLanes(max(stamp, name), max(stamp, name))
-	if needed > view {
-		needed = l.bandLanes(stamp, name)
+	// Labels change sides to dodge arrows if there is room for either on both. Inner lanes need that most.
+	either, tight := [2]float64{max(stamp, name), max(stamp, name)}, [2]float64{stamp, name}
+	needed := 0.0
+	for _, rooms := range [...][2][2]float64{{either, either}, {tight, either}, {tight, tight}} {
+		if needed = l.bandLanes(rooms[0], rooms[1]); needed <= view {
+			break
+		}
 	}
 	widest := 150.0
 	if l.Down {
@@ -145,7 +153,8 @@ func (l *Layout) fitLanes() {
 }
 
 // bandLanes packs the lanes as tightly as their labels allow, and returns the breadth that takes.
-func (l *Layout) bandLanes(stamp, name float64) float64 {
+// The outer and the inner lanes each get room for a stamp and for a name.
+func (l *Layout) bandLanes(outer, inner [2]float64) float64 {
 	l.lanes = make([]laneBand, l.trace.Processes())
 	at := float64(edge)
 	for p := range l.lanes {
@@ -153,8 +162,11 @@ func (l *Layout) bandLanes(stamp, name float64) float64 {
 		if p > 0 && p == len(l.lanes)-1 {
 			band.stampSide = 1
 		}
-		pill := l.across(l.pill) / 2
-		band.room[band.stampSide], band.room[1-band.stampSide] = max(stamp, pill), max(name, pill)
+		pill, room := l.across(l.pill)/2, inner
+		if p == 0 || p == len(l.lanes)-1 {
+			room = outer
+		}
+		band.room[band.stampSide], band.room[1-band.stampSide] = max(room[0], pill), max(room[1], pill)
 		band.at = at + band.room[0]
 		at = band.at + band.room[1] + labelGap + 1
 	}
@@ -166,9 +178,9 @@ func (l *Layout) Natural() Point {
 	reach := labelOffset + max(l.across(l.stamp), l.across(l.name))
 	corridor := l.across(l.stamp) + 2*labelGap + 2
 	count := float64(l.trace.Processes())
-	breadth := 2*(edge+edge) + count*2*reach + (count-1)*min(corridor, 32)
+	breadth := 2*margin + count*2*reach + (count-1)*min(corridor, 32)
 	slot := max(l.along(l.stamp), l.along(l.name)) + 2*labelGap
-	return l.point(l.origin+l.end*max(60, slot+8)+l.tail(slot), breadth)
+	return l.point(l.origin+l.end*max(52, slot+8)+l.tail(slot), breadth)
 }
 
 // Overflow returns how much of the run is out of view.
@@ -232,6 +244,12 @@ func (l *Layout) clampScroll(offset Point) Point {
 func (l *Layout) Scroll(m Moment) Point {
 	step, travel, _ := m.phases()
 	followed := l.follow(step).Toward(l.follow(min(step+1, l.trace.Len())), travel)
+	if len(m.Focus) > 0 {
+		middle := l.eventPoint(slices.Min(m.Focus)).Toward(l.eventPoint(slices.Max(m.Focus)), 0.5)
+		followed = l.clampScroll(middle.Sub(l.View.Add(l.point(l.header, 0)).Times(0.5)))
+	} else if m.Still {
+		followed = Point{}
+	}
 	return l.clampScroll(followed.Add(m.Pan))
 }
 

@@ -8,6 +8,7 @@ import (
 // flight is how far a message has come in a frame.
 type flight struct {
 	share    float64
+	aside    Point
 	furthest float64
 	text     lines
 	moving   bool
@@ -23,6 +24,9 @@ func (f *frame) flightOf(m int) flight {
 	}
 	left, wasFlying := f.left.tokens[m]
 	next, willFly := f.next.tokens[m]
+	if state.aside = left.aside.Toward(next.aside, f.travel); !wasFlying {
+		state.aside = next.aside.Times(f.settle)
+	}
 	switch {
 	case message.From >= f.happened:
 	case wasFlying && willFly:
@@ -79,7 +83,7 @@ func (f *frame) drawArrow(m int) {
 		return
 	}
 	if _, hasRoom := f.endingOf(m); message.Lost {
-		f.cross(path.at(state.furthest), min(5, f.dotRadius()), ink)
+		f.cross(path.at(state.furthest), min(5, f.dotRadius()), 2.6, ink)
 	} else if !hasRoom || state.share < tip && !state.moving {
 		f.envelope(path.at(state.furthest), picture.Paper, ink)
 	}
@@ -127,7 +131,7 @@ func (f *frame) drawTokens(messages []int) {
 		if state := f.flightOf(m); state.moving && state.text != (lines{}) {
 			message := f.trace.Message(m)
 			f.fade = state.fade
-			f.drawToken(picture.Around(f.route(message).at(state.share), f.tokenSize(message, state.text)), message, state.text)
+			f.drawToken(picture.Around(f.route(message).at(state.share).Add(state.aside), f.tokenSize(message, state.text)), message, state.text)
 		}
 	}
 	f.fade = 0
@@ -140,5 +144,5 @@ func (f *frame) drawToken(box Rect, message engine.Message, text lines) {
 		f.envelope(Point{X: box.Min.X + 15, Y: box.Centre().Y}, picture.NoInk, picture.Paper)
 		box.Min.X += envelopeWidth - 1
 	}
-	f.lines(box, text, picture.Paper)
+	f.lines(box, f.carried(message, text), picture.Paper)
 }

@@ -80,9 +80,9 @@ func (p *pen) strokes(at Point, ink picture.Ink, width float64, points ...Point)
 	}
 }
 
-func (p *pen) cross(at Point, half float64, ink picture.Ink) {
-	p.strokes(at, ink, 2.6, Point{X: -half, Y: -half}, Point{X: half, Y: half})
-	p.strokes(at, ink, 2.6, Point{X: -half, Y: half}, Point{X: half, Y: -half})
+func (p *pen) cross(at Point, half, width float64, ink picture.Ink) {
+	p.strokes(at, ink, width, Point{X: -half, Y: -half}, Point{X: half, Y: half})
+	p.strokes(at, ink, width, Point{X: -half, Y: half}, Point{X: half, Y: -half})
 }
 
 func (p *pen) envelope(at Point, fill, ink picture.Ink) {

@@ -20,6 +20,7 @@ type rest struct {
 
 type token struct {
 	share float64
+	aside Point // off its arrow, where that is the only room
 	text  lines // empty if it found no room
 }
 
@@ -32,7 +33,7 @@ func (l *Layout) restAt(step int) *rest {
 	}
 	r := &rest{tokens: map[int]token{}}
 	l.rests[step] = r
-	if step > 0 && l.showStamps && l.trace.Receives(step-1) > 0 {
+	if step > 0 && l.showStamps && l.trace.Receives(step-1) > 0 && step != l.heldStep {
 		l.placeCallout(r, step)
 	}
 	l.placeTokens(r, step)
@@ -44,7 +45,18 @@ func (l *Layout) inFlight(m engine.Message, step int) bool {
 	if m.To == engine.None {
 		return m.From < step && l.cursor(step) < l.arrival(m)
 	}
-	return m.From < step && step <= m.To
+	return m.From < step && (step <= m.To || step == l.heldStep && m.To == l.heldStep-1)
+}
+
+func (l *Layout) hold(o Overlay) {
+	step := 0
+	if o.Held {
+		step = o.HeldEvent + 1
+	}
+	if step != l.heldStep {
+		l.heldStep = step
+		clear(l.rests)
+	}
 }
 
 // shown reports whether a float is on screen after a number of events.
@@ -53,8 +65,8 @@ func (l *Layout) shown(f float, step int) bool {
 	return message.From < step && (f.kind == authorCaption || !l.inFlight(message, step))
 }
 
-func (l *Layout) obstaclesAt(step int, from, to float64, future bool) obstacles {
-	o := l.fixedObstacles(from, to, step, future)
+func (l *Layout) obstaclesAt(step int, from, to float64) obstacles {
+	o := l.fixedObstacles(from, to, step)
 	l.eachFloat(from, to, func(f float) {
 		if l.shown(f, step) {
 			o = append(o, f.box)
@@ -74,7 +86,8 @@ func (l *Layout) labelsOf(e int) *eventLabels {
 }
 
 // placeCallout finds room for the arithmetic of a receive: in place of its
-// stamp if it can, or else as near as it fits, and off the arriving arrow if possible.
+// stamp if it can, or else as near as it fits. It hides no event and not the arriving
+// arrow; with no such room, the arithmetic is left to the narration.
 func (l *Layout) placeCallout(r *rest, step int) {
 	e := step - 1
 	text := l.arithmetic(e)
@@ -82,15 +95,17 @@ func (l *Layout) placeCallout(r *rest, step int) {
 	offset := l.follow(step)
 	window := Rect{Min: offset.Add(l.point(l.header, 0)), Max: offset.Add(l.View)}.Grow(-4)
 	reach := l.along(size) + 100
-	taken := l.obstaclesAt(step, l.along(at)-reach, l.along(at)+reach, false)
+	taken := l.obstaclesAt(step, l.along(at)-reach, l.along(at)+reach)
 	others := slices.DeleteFunc(slices.Clone(taken), func(box Rect) bool { return box == stamp })
 
 	lean := (size.X - stamp.Size().X) / 2
 	var centres []Point
-	if !l.Down {
+	if l.Down { // beside the event, on the side that the message does not come from
+		centres = append(centres, at.Add(Point{X: labelOffset + size.X/2}), at.Sub(Point{X: labelOffset + size.X/2}))
+	} else {
 		centres = append(centres, stamp.Centre().Add(Point{X: lean}), stamp.Centre(), stamp.Centre().Sub(Point{X: lean}))
 	}
-	for distance := size.Y/2 + dotRadius + 6; distance < size.Y/2+60; distance += 4 {
+	for distance := size.Y/2 + dotRadius + 6; distance < size.Y/2+50; distance += 4 {
 		for _, away := range [...]Point{{Y: distance}, {X: lean, Y: distance}, {X: -lean, Y: distance}, {Y: -distance}, {X: lean, Y: -distance}} {
 			centres = append(centres, at.Add(away))
 		}
@@ -105,10 +120,8 @@ func (l *Layout) placeCallout(r *rest, step int) {
 		for _, m := range l.trace.Received(e) {
 			coversArrow = coversArrow || l.route(m).crosses(box)
 		}
-		if !coversArrow || r.callout == (Rect{}) {
-			r.callout, r.calloutText = box, text
-		}
 		if !coversArrow {
+			r.callout, r.calloutText = box, text
 			return
 		}
 	}
@@ -116,15 +129,19 @@ func (l *Layout) placeCallout(r *rest, step int) {
 
 func (l *Layout) placeTokens(r *rest, step int) {
 	cursor := l.cursorAt(step)
-	reach := 160 + l.along(l.stamp) + envelopeWidth
+	reach := 160 + 2*(l.along(l.stamp)+envelopeWidth)
 	var taken obstacles
 	if l.showStamps {
-		taken = append(l.obstaclesAt(step, cursor-reach, cursor+reach, true), r.callout)
+		taken = append(l.obstaclesAt(step, cursor-reach, cursor+reach), r.callout)
 	}
 	bounds := Rect{Min: l.point(l.header, 0), Max: l.point(l.length, l.breadth)}
 	labelled := 0
 	// Newest first: the message just sent is the one that the narration is about.
-	for _, m := range slices.Backward(l.messagesOver(l.cursor(step), l.cursor(step))) {
+	from := l.cursor(step)
+	if step > 0 {
+		from = l.events[step-1]
+	}
+	for _, m := range slices.Backward(l.messagesOver(from, l.cursor(step))) {
 		message := l.trace.Message(m)
 		if !l.inFlight(message, step) {
 			continue
@@ -138,13 +155,16 @@ func (l *Layout) placeTokens(r *rest, step int) {
 		if l.showStamps && labelled < maxTokens {
 			text := l.stampText(message.From)
 			size := l.tokenSize(message, text)
-			if share, ok := path.slide(t.share, 0, furthest, func(at Point) bool {
-				box := picture.Around(at, size)
-				return bounds.Holds(box) && taken.clear(box)
-			}); ok {
-				t = token{share, text}
-				taken = append(taken, picture.Around(path.at(share), size))
-				labelled++
+			for _, aside := range [...]Point{{}, l.point(l.along(size)/2, 0), l.point(l.along(size), 0)} {
+				if share, ok := path.slide(t.share, 0, furthest, func(at Point) bool {
+					box := picture.Around(at.Add(aside), size)
+					return bounds.Holds(box) && taken.clear(box)
+				}); ok {
+					t = token{share, aside, text}
+					taken = append(taken, picture.Around(path.at(share).Add(aside), size))
+					labelled++
+					break
+				}
 			}
 		}
 		r.tokens[m] = t

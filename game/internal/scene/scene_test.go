@@ -84,7 +84,7 @@ func labelsIn(l *Layout, p *picture.Picture) []label {
 			labels = append(labels, label{s.Text, box})
 		}
 	}
-	return labels
+	return slices.DeleteFunc(labels, func(a label) bool { return !a.box.Overlaps(Rect{Max: l.View}) })
 }
 
 func texts(l *Layout, cursor float64) []string {
@@ -109,6 +109,14 @@ func checkNoOverlap(t *testing.T, text string, options Options) (checked int) {
 			}
 			if box := a.box.Move(l.Scroll(Moment{Cursor: float64(step)})); !(Rect{Max: l.point(l.length, l.breadth)}).Grow(0.01).Holds(box) {
 				t.Fatalf("step %d with %+v: %v is cut off for good in\n%s", step, options, a, text)
+			}
+		}
+		for e := range l.trace.Len() {
+			dot := l.dot(l.eventPoint(e)).Move(l.Scroll(Moment{Cursor: float64(step)}).Times(-1))
+			for _, a := range labels {
+				if l.along(dot.Min) > l.header+4 && a.box.Grow(-0.01).Overlaps(dot) {
+					t.Fatalf("step %d with %+v: %v hides %s in\n%s", step, options, a, l.trace.Label(e), text)
+				}
 			}
 		}
 		checked += len(labels)

@@ -37,7 +37,7 @@ type lines struct {
 const (
 	oneLine  = 24
 	twoLines = 39
-	textPad  = 6
+	textPad  = 5
 )
 
 func (t lines) size() Point {

@@ -58,7 +58,9 @@ func (b *builder) width(c ui.Control) float64 {
 				width += LabelWidth(option.Label)
 			}
 		}
-		width += 2 * segmentInset
+		if width += 2 * segmentInset; c.Is(ui.Menu) && c.Max > 0 {
+			width = min(width, float64(c.Max))
+		}
 	case ui.Slider:
 		width = leastSlider + readingRoom(c)
 	case ui.Field:
@@ -74,10 +76,23 @@ func (b *builder) width(c ui.Control) float64 {
 	return captionRoom(c) + width
 }
 
+// squeezeMenu narrows a menu that starts a row, if that keeps the row on one line.
+func (b *builder) squeezeMenu(controls []ui.Control, width float64) []ui.Control {
+	const least = 140
+	for _, c := range controls[1:] {
+		width -= b.width(c) + gap
+	}
+	if controls[0].Is(ui.Menu) && width >= least {
+		controls[0].Max = int(width)
+	}
+	return controls
+}
+
 // row sets controls side by side, wraps what does not fit, and returns the height.
 func (b *builder) row(controls []ui.Control, at point, width float64) float64 {
 	height := 0.0
 	for controls = b.visible(controls); len(controls) > 0; {
+		controls = b.squeezeMenu(controls, width)
 		count, used := 1, min(width, b.width(controls[0]))
 		for ; count < len(controls) && used+gap+b.width(controls[count]) <= width+0.5; count++ {
 			used += gap + b.width(controls[count])
@@ -127,6 +142,10 @@ func (b *builder) control(c ui.Control, at point, width float64) float64 {
 	case c.Kind == ui.Table:
 		return b.table(c, at, width)
 	case c.Kind == ui.Group && c.Is(ui.Row):
+		if c.Is(ui.Unwrapped) {
+			lead := b.width(c.Children[0])
+			return max(b.control(c.Children[0], at, lead), b.row(c.Children[1:], at.Add(point{X: lead + gap}), width-lead-gap))
+		}
 		return b.row(c.Children, at, width)
 	case c.Kind == ui.Group:
 		heading := b.prose(ui.Plain(c.Label), headingFont, at, width) + 4

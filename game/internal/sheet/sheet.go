@@ -30,6 +30,7 @@ var (
 	ControlFont = typeface.Font{Size: 14}
 	quietFont   = typeface.Font{Size: 13}
 	titleFont   = typeface.Font{Size: 17, Bold: true}
+	largeFont   = typeface.Font{Size: 24}
 	headingFont = typeface.Font{Size: 14, Bold: true}
 )
 
@@ -64,6 +65,9 @@ func New(v *ui.View, size point, scroll float64) *Sheet {
 		top = b.band(picture.Page, top, size.X, func(y float64) float64 { return b.row(v.Toolbar, point{X: margin, Y: y}, width) })
 	}
 	top += b.header(v, point{X: margin, Y: top + gap}, width) + 2*gap
+	if v.Caption != nil {
+		top += b.text(ui.Control{Prose: v.Caption, Style: ui.Quiet}, point{X: margin, Y: top - 4}, width)
+	}
 	if v.Notice != "" {
 		top = b.band(picture.WrongTint, top, size.X, func(y float64) float64 {
 			return b.prose(ui.Prose{{Text: v.Notice, Ink: picture.Wrong}}, BodyFont, point{X: margin, Y: y}, width)
@@ -80,9 +84,9 @@ func New(v *ui.View, size point, scroll float64) *Sheet {
 	b.adopt(footer, point{Y: bottom})
 	b.rule(point{Y: bottom}, point{X: size.X, Y: bottom})
 
-	if len(v.Stage.Problem) > 0 {
+	if len(v.Stage.Form) > 0 {
 		s.Panel = s.Stage
-		s.fillPanel(b, v.Stage.Problem, scroll)
+		s.fillPanel(b, v.Stage.Form, scroll)
 	} else if len(v.Panels) > 0 {
 		if s.Panel = s.Stage; size.X >= besideWidth {
 			s.Stage.Max.X, s.Panel.Min.X = size.X-panelWidth, size.X-panelWidth
@@ -123,8 +127,9 @@ func (b *builder) header(v *ui.View, at point, width float64) float64 {
 		controls += min(b.width(c), width/2) + gap
 	}
 	height := max(rowHeight, b.row(v.Header, at.Add(point{X: width - controls + gap}), controls-gap))
-	b.word(titleFont.Fit(v.Title, width-controls), titleFont, picture.Strong, at.Add(point{Y: height / 2}))
-	return height
+	inset := (rowHeight - lineHeight(titleFont)) / 2
+	title := ui.Plain(titleFont.Fit(v.Title, 1.7*(width-controls))) // two lines at most
+	return max(height, inset+b.prose(title, titleFont, at.Add(point{Y: inset}), width-controls))
 }
 
 // band puts content on a coloured strip, and returns where the strip ends.

@@ -54,3 +54,14 @@ func TestControlsFitAndStayStillThroughEveryLesson(t *testing.T) {
 		}
 	}
 }
+
+func TestQuizControlsFit(t *testing.T) {
+	for _, size := range sizes {
+		a := app.New(app.Platform{Desktop: true})
+		for a.Configure("quiz=mixed&level=3&seed=1&count=9"); a.View().Title != "Results"; a.Do("next", "") {
+			checkFits(t, a.View().Title, New(a.View(), size, 0), size)
+			a.Do("show", "")
+			checkFits(t, a.View().Title, New(a.View(), size, 0), size)
+		}
+	}
+}

@@ -15,6 +15,9 @@ func fontOf(c ui.Control) typeface.Font {
 	if c.Is(ui.Quiet) {
 		return quietFont
 	}
+	if c.Is(ui.Large) {
+		return largeFont
+	}
 	return BodyFont
 }
 

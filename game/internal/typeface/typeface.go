@@ -119,17 +119,19 @@ func Covers(text string) bool {
 	return true
 }
 
-// Fit cuts text with an ellipsis so that it is no wider than width.
+// Fit cuts text so that it is no wider than width. It cuts the middle, because names often differ only at the end.
 func (f Font) Fit(text string, width float64) string {
 	// No character is narrower than a fifth of the size, so more than this cannot fit.
-	most := int(5*width/f.Size) + 1
-	if len(text) <= 4*most && f.Width(text) <= width {
+	most := int(5*max(0, width)/f.Size) + 1
+	if len(text) <= utf8.UTFMax*most && f.Width(text) <= width {
 		return text
 	}
-	runes := []rune(text[:min(len(text), 4*most)])
-	runes = runes[:min(len(runes), most)]
-	for len(runes) > 0 && f.Width(string(runes)+"…") > width {
-		runes = runes[:len(runes)-1]
+	runes := []rune(text)
+	for kept := min(most, len(runes)-1); kept > 0; kept-- {
+		cut := strings.TrimSpace(string(runes[:kept-kept/2])) + "…" + strings.TrimSpace(string(runes[len(runes)-kept/2:]))
+		if f.Width(cut) <= width {
+			return cut
+		}
 	}
-	return strings.TrimSpace(string(runes)) + "…"
+	return "…"
 }

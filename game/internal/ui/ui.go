@@ -3,6 +3,7 @@
 package ui
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/clocklanes/clocklanes/game/internal/picture"
@@ -19,6 +20,7 @@ type View struct {
 	Toolbar   []Control // outside the card; an embed has none
 	Title     string
 	Header    []Control
+	Caption   Prose  // under the title
 	Notice    string // something went wrong, but the diagram stands
 	Stage     Stage
 	Narration Prose
@@ -26,14 +28,25 @@ type View struct {
 	Bar       []Control
 	Panels    []Control // groups
 	Status    string    // where we are, in a few words, for a window's title
+	Focus     Focus
 	Dark      bool
 	Embedded  bool
+}
+
+// Focus asks for the keyboard to go to a control, once for each new Serial. An
+// adapter obeys only if the user is already working in the app.
+type Focus struct {
+	Serial int
+	Key    string
+	Select bool // a field's text, so that typing replaces it
 }
 
 // Stage is the place of the diagram.
 type Stage struct {
 	Loading      bool
-	Problem      []Control // shown in place of the diagram
+	Form         []Control // shown in place of the diagram
+	Failed       bool      // the form is an error
+	Whole        bool      // the diagram should be seen at once, even if the page must scroll
 	Description  string
 	Height       int // that the diagram wants
 	NarrowHeight int
@@ -74,6 +87,12 @@ const (
 	Trailing                     // this and what follows go to the far end of the row
 	Row                          // a group whose children stand side by side
 	Broad                        // a panel that wants more width than the others
+	Default                      // the button that Enter in a field presses
+	Toggles                      // a button that stays down
+	Pressed                      // and is down now
+	Live                         // a field that reports each change, and always shows the app's value
+	Large                        // text to be read from afar
+	Unwrapped                    // a row whose text wraps, and not its controls
 )
 
 // Icon replaces a button's label on screen.
@@ -154,6 +173,9 @@ type Prose []Span
 // Plain returns text with no styling.
 func Plain(text string) Prose { return Prose{{Text: text}} }
 
+// Then returns a copy with a space and one more span.
+func (p Prose) Then(span Span) Prose { return slices.Concat(p, Prose{{Text: " "}, span}) }
+
 // String returns the text alone.
 func (p Prose) String() string {
 	var b strings.Builder
@@ -166,9 +188,19 @@ func (p Prose) String() string {
 	return b.String()
 }
 
+// DefaultKey returns the key of the button that Enter presses, or "".
+func (v *View) DefaultKey() string {
+	for _, c := range v.Bar {
+		if c.Is(Default) {
+			return c.Key
+		}
+	}
+	return ""
+}
+
 // Find returns the control of a key.
 func (v *View) Find(key string) (Control, bool) {
-	return find(key, v.Toolbar, v.Header, v.Stage.Problem, v.Bar, v.Panels)
+	return find(key, v.Toolbar, v.Header, v.Stage.Form, v.Bar, v.Panels)
 }
 
 func find(key string, lists ...[]Control) (Control, bool) {

@@ -29,13 +29,13 @@ func point(args arguments) picture.Point {
 func (b *bridge) methods() map[string]any {
 	a := b.app
 	commands := map[string]func(arguments){
-		"setPlatform": func(args arguments) { a.SetPlatform(app.Platform{Dark: args[0].Bool(), ReducedMotion: args[1].Bool()}) },
-		"configure":   func(args arguments) { a.Configure(args[0].String()) },
-		"act":         func(args arguments) { a.Do(args[0].String(), args[1].String()) },
-		"tap":         func(args arguments) { a.Tap(point(args)) },
-		"tick":        func(args arguments) { a.Tick(time.Duration(args[0].Float() * float64(time.Millisecond))) },
-		"fail":        func(args arguments) { a.Fail(errors.New(args[0].String())) },
-		"notify":      func(args arguments) { a.Notify(args[0].String()) },
+		"setPreferences": func(args arguments) { a.SetPreferences(args[0].Bool(), args[1].Bool()) },
+		"configure":      func(args arguments) { a.Configure(args[0].String()) },
+		"act":            func(args arguments) { a.Do(args[0].String(), args[1].String()) },
+		"tap":            func(args arguments) { a.Tap(point(args)) },
+		"tick":           func(args arguments) { a.Tick(time.Duration(args[0].Float() * float64(time.Millisecond))) },
+		"fail":           func(args arguments) { a.Fail(errors.New(args[0].String())) },
+		"notify":         func(args arguments) { a.Notify(args[0].String()) },
 		"resize": func(args arguments) {
 			b.ratio = args[2].Float()
 			a.Resize(args[0].Float(), args[1].Float(), b.ratio)
@@ -75,15 +75,16 @@ func (b *bridge) update() any {
 	state := "ready"
 	if view.Stage.Loading {
 		state = "loading"
-	} else if view.Stage.Problem != nil {
+	} else if view.Stage.Failed {
 		state = "error"
 	}
 	effects := []any{}
 	for _, effect := range b.app.Effects() {
-		effects = append(effects, map[string]any{"kind": string(effect.Kind), "text": effect.Text})
+		effects = append(effects, map[string]any{"kind": string(effect.Kind), "text": effect.Text, "detail": effect.Detail})
 	}
 	update := map[string]any{
 		"html": markup.View(view, ""), "title": view.Title, "state": state, "dark": view.Dark, "embedded": view.Embedded, "effects": effects,
+		"focus": map[string]any{"serial": view.Focus.Serial, "key": view.Focus.Key, "select": view.Focus.Select},
 	}
 	if address, ok := b.app.Address(); ok {
 		update["address"] = address

@@ -23,7 +23,7 @@ func Run() error {
 		return errors.New("this module must be loaded by the Clocklanes page")
 	}
 	typeface.SetFallback(&browserText{host: host})
-	b := &bridge{app: app.New(app.Platform{}), ratio: 1}
+	b := &bridge{app: app.New(app.Platform{Store: browserStore{host}}), ratio: 1}
 	host.Call("connect", b.methods())
 
 	painter, err := paint.New()
@@ -51,3 +51,25 @@ func (c *canvas) Draw(screen *ebiten.Image) {
 }
 
 func (c *canvas) Layout(width, height int) (int, int) { return width, height }
+
+// browserStore is the page's local storage.
+type browserStore struct {
+	host js.Value
+}
+
+var errDenied = errors.New("storage is denied")
+
+func (s browserStore) Load() (string, error) {
+	text := s.host.Call("loadProgress")
+	if text.IsNull() {
+		return "", errDenied
+	}
+	return text.String(), nil
+}
+
+func (s browserStore) Save(text string) error {
+	if !s.host.Call("saveProgress", text).Bool() {
+		return errDenied
+	}
+	return nil
+}

@@ -2,6 +2,8 @@ package listing
 
 import (
 	"bufio"
+	"bytes"
+	"cmp"
 	"encoding/json"
 
 	"github.com/clocklanes/clocklanes/engine"
@@ -76,16 +78,17 @@ func JSON(w *bufio.Writer, s *scenario.Scenario) error {
 type jsonStream struct {
 	w         *bufio.Writer
 	separator string // before the next item; empty outside a list
+	scratch   bytes.Buffer
 	err       error
 }
 
 func (s *jsonStream) value(before string, value any) {
-	encoded, err := json.Marshal(value)
-	if s.err == nil {
-		s.err = err
-	}
+	s.scratch.Reset()
+	encoder := json.NewEncoder(&s.scratch)
+	encoder.SetEscapeHTML(false) // so that an arrow reads as one
+	s.err = cmp.Or(s.err, encoder.Encode(value))
 	s.w.WriteString(before)
-	s.w.Write(encoded)
+	s.w.Write(bytes.TrimSpace(s.scratch.Bytes()))
 }
 
 // open starts a list, and ends the one before.

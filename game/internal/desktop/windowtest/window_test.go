@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -51,6 +52,9 @@ type window struct {
 }
 
 func start(t *testing.T, args ...string) *window {
+	if !strings.Contains(os.Getenv("XDG_CONFIG_HOME"), t.Name()) { // a second start in one test finds what the first saved
+		t.Setenv("XDG_CONFIG_HOME", t.TempDir())
+	}
 	command := exec.Command(binary, args...)
 	if err := command.Start(); err != nil {
 		t.Fatal(err)
@@ -77,9 +81,9 @@ func (w *window) xdotool(args ...string) string {
 
 func (w *window) until(what string, holds func() bool) {
 	w.Helper()
-	for deadline := time.Now().Add(time.Minute); !holds(); time.Sleep(100 * time.Millisecond) {
+	for deadline := time.Now().Add(30 * time.Second); !holds(); time.Sleep(100 * time.Millisecond) {
 		if time.Now().After(deadline) {
-			w.Fatalf("gave up waiting until %s; the title is %q", what, w.xdotool("getwindowname", w.id))
+			w.Fatalf("gave up waiting until %s; the title is %q, the size %v", what, w.xdotool("getwindowname", w.id), w.size())
 		}
 	}
 }
@@ -231,4 +235,40 @@ func TestIdlesWhenPaused(t *testing.T) {
 		time.Sleep(time.Second)
 		return busy() == before
 	})
+}
+
+func TestAQuizIsAnsweredAndSurvivesARestart(t *testing.T) {
+	begin := func() *window {
+		w := start(t)
+		w.click("quiz", "")
+		w.click("mode", "set")
+		w.click("quiz-seed", "")
+		w.press("7", "Return")
+		return w
+	}
+	w := begin()
+	w.expect("Question 1 of 10, part 1 of 8")
+	w.press("1", "Return") // the first event of a run has the stamp 1
+	w.expect("part 2 of 8")
+	w.until("the answer is marked right", func() bool { return w.pixels(picture.Light, picture.RightTint) > 100 })
+	_ = syscall.Kill(w.pid, syscall.SIGKILL)
+	begin().expect("Question 1 of 10, part 2 of 8")
+}
+
+func TestAVectorIsTypedOrPasted(t *testing.T) {
+	w := start(t, "vectors")
+	w.click("predict", "")
+	w.press("End")
+	w.expect("step 2 of 14")
+	w.press("0", "comma", "1", "comma", "1", "Return", "End")
+	w.expect("step 4 of 14")
+	board := exec.Command("xclip", "-quiet", "-selection", "clipboard")
+	board.Stdin = strings.NewReader("[1, 2, 1]")
+	if err := board.Start(); err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = board.Process.Kill(); _ = board.Wait() }()
+	time.Sleep(time.Second)
+	w.press("ctrl+v", "Return", "End")
+	w.expect("step 7 of 14")
 }

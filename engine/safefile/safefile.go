@@ -1,5 +1,5 @@
-// Package output writes files so that a failure leaves nothing half written.
-package output
+// Package safefile writes files so that a failure leaves nothing half written.
+package safefile
 
 import (
 	"errors"

@@ -1,0 +1,87 @@
+package main
+
+import (
+	"bufio"
+	"errors"
+	"math/rand/v2"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/clocklanes/clocklanes/cmd/clocklanes/internal/listing"
+	"github.com/clocklanes/clocklanes/cmd/clocklanes/internal/terminal"
+	"github.com/clocklanes/clocklanes/engine/quiz"
+	"github.com/clocklanes/clocklanes/engine/scenario"
+)
+
+func quizCommand() *cobra.Command {
+	var settings quiz.Settings
+	var seedText, name string
+	var asJSON bool
+	kinds := []string{quiz.Mixed}
+	for _, kind := range quiz.Kinds() {
+		kinds = append(kinds, kind.Name)
+	}
+	command := &cobra.Command{
+		Use:   "quiz",
+		Short: "Ask questions in the terminal, or print them with their keys",
+		Args:  arguments(0),
+		RunE: func(command *cobra.Command, _ []string) (err error) {
+			if settings.Seed, err = quizSeed(command, seedText, name); err != nil {
+				return err
+			}
+			if command.Flags().Changed("id") && strings.TrimSpace(settings.ID) == "" {
+				return errors.New("--id needs a question's id")
+			}
+			if !asJSON {
+				return terminal.Quiz(settings, progressFor(settings), command.InOrStdin(), command.OutOrStdout())
+			}
+			questions, err := quiz.NewSet(settings)
+			if err != nil {
+				return err
+			}
+			out := bufio.NewWriter(command.OutOrStdout())
+			return errors.Join(listing.Questions(out, settings, questions), out.Flush())
+		},
+	}
+	flags := command.Flags()
+	flags.StringVar(&settings.Kind, "kind", quiz.Mixed, "the `KIND` of question: "+strings.Join(kinds, ", "))
+	flags.IntVar(&settings.Level, "level", 1, "from 1 to 3")
+	flags.IntVar(&settings.Count, "count", 10, "how many questions")
+	flags.StringVar(&seedText, "seed", "", "the same `N` gives the same questions (default random)")
+	flags.StringVar(&name, "name", "", "give the student of this `NAME` a set of their own")
+	flags.StringVar(&settings.ID, "id", "", "ask the one question with this `ID`")
+	flags.BoolVar(&settings.Exam, "exam", false, "no hints, and no answers until the end")
+	flags.BoolVar(&settings.Practice, "practice", false, "go on without end, leaning toward your mistakes")
+	flags.BoolVar(&asJSON, "json", false, "print the questions and keys as JSON")
+	for _, other := range []string{"json", "exam", "id", "count"} {
+		command.MarkFlagsMutuallyExclusive("practice", other)
+	}
+	return command
+}
+
+func quizSeed(command *cobra.Command, text, name string) (seed uint64, err error) {
+	switch {
+	case command.Flags().Changed("seed"):
+		if seed, err = scenario.ParseSeed(text); err != nil {
+			return 0, errors.New(err.Error() + ", or --name for a student's name")
+		}
+	case name == "":
+		seed = 1 + rand.Uint64N(99_999)
+	}
+	if name != "" {
+		seed = quiz.SeedFor(name, seed)
+	}
+	return seed, nil
+}
+
+// progressFor keeps a script's answers out of the user's saved progress, so that the same input gives the same output.
+func progressFor(settings quiz.Settings) *quiz.Progress {
+	info, err := os.Stdin.Stat()
+	null, _ := os.Stat(os.DevNull)
+	if typed := err == nil && info.Mode()&os.ModeCharDevice != 0 && !os.SameFile(info, null); typed || settings.Practice {
+		return quiz.OpenProgress(quiz.UserStore())
+	}
+	return quiz.OpenProgress(nil)
+}

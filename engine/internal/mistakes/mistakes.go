@@ -1,0 +1,45 @@
+// Package mistakes is the catalogue of known misconceptions, and works out what each would answer.
+package mistakes
+
+// Mistake is one misconception. Its code is stored in saved progress, so it never changes.
+type Mistake struct {
+	Code   string
+	Name   string
+	Advice string // said to the student; it never holds the answer
+}
+
+// The catalogue.
+var (
+	IgnoredMessage = add("ignored-message", "Ignored the message", "You counted along the lane and left out what the messages bring.")
+	NoMaximum      = add("no-maximum", "Took no maximum", "You went on from the message's stamp alone. Compare it with the receiver's own clock first: a clock never goes back.")
+	ForgotTick     = add("forgot-tick", "Forgot the tick", "You left out the process's own tick. Every event ticks, a receive too.")
+	TickedFirst    = add("ticked-first", "Ticked before the maximum", "You ticked before taking the maximum. A receive must be later than its send, so the tick comes last.")
+	LaterClock     = add("later-clock", "Used the sender's later clock", "You used a later value of the sender's clock. A message carries the stamp it had when it was sent.")
+	TickedSender   = add("ticked-sender", "Ticked the sender's entry", "You ticked the sender's entry. A process ticks only its own.")
+	TickedAll      = add("ticked-all", "Ticked every entry", "You ticked every entry. A process ticks only its own.")
+	Added          = add("added", "Added the stamps", "You added the two stamps. They are compared, not added: keep the larger.")
+	WholeStep      = add("whole-step", "Added a whole step to the message", "You added a whole step to the message's stamp. Under this rule a clock that is behind moves to just 1 past it.")
+	ComparedSums   = add("compared-sums", "Compared vectors by their sums", "You compared the sums of the vectors. Compare them entry by entry.")
+	LeftToRight    = add("left-to-right", "Compared vectors left to right", "You stopped at the first entry that differs. Every entry must agree on the order.")
+	SmallerStamp   = add("smaller-stamp", "Read a smaller Lamport stamp as “before”", "You read the smaller Lamport stamp as “before”. It only rules out “after”.")
+	FurtherLeft    = add("further-left", "Read the drawing as the order", "You took the event that is drawn earlier to come first. Where an event is drawn proves nothing.")
+	MissedChain    = add("missed-chain", "Missed a chain of messages", "You followed single messages only. Happened-before also runs through chains of them.")
+	TieBreak       = add("tie-break", "Broke a tie the wrong way", "Your stamps are in order, but a tie went to the wrong process.")
+)
+
+var catalogue []*Mistake
+
+func add(code, name, advice string) *Mistake {
+	m := &Mistake{code, name, advice}
+	catalogue = append(catalogue, m)
+	return m
+}
+
+// All returns the catalogue.
+func All() []*Mistake { return catalogue }
+
+// Guess is an answer that a misconception leads to. It may happen to be right.
+type Guess[T any] struct {
+	Mistake *Mistake
+	Answer  T
+}

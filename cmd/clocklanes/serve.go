@@ -37,7 +37,7 @@ func serveCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			fmt.Fprintf(command.OutOrStdout(), "Serving Clocklanes at http://%s/\nPress Ctrl+C to stop.\n", listener.Addr())
+			fmt.Fprintf(command.OutOrStdout(), "Serving Clocklanes at http://%s/\nAdd course.html to that address for a sample course page. Press Ctrl+C to stop.\n", listener.Addr())
 			server := http.Server{Handler: widget.Handler(files.OpeningWith(address), served), ReadHeaderTimeout: 10 * time.Second}
 			return server.Serve(listener)
 		},

@@ -90,7 +90,9 @@ func (q *Question) derive(e int, stampOf func(e int) Answer) (Answer, []guess) {
 		sent, senders = append(sent, stampOf(m.From)), append(senders, trace.Ref(m.From).Process)
 	}
 	for _, event := range mistakes.LaterSenderEvents(trace, e) {
-		later = append(later, stampOf(event))
+		if stamp := stampOf(event); stamp != nil {
+			later = append(later, stamp)
+		}
 	}
 	var guesses []guess
 	if q.Vectors {
@@ -112,6 +114,32 @@ func (q *Question) derive(e int, stampOf func(e int) Answer) (Answer, []guess) {
 		guesses = append(guesses, guess{Mistake: g.Mistake, Answer: Answer{g.Answer}})
 	}
 	return Answer{d.Stamp()}, guesses
+}
+
+// stampsByHabit returns, for each misconception about receives, the stamps of someone who follows it throughout.
+func (q *Question) stampsByHabit() map[*mistakes.Mistake][]Answer {
+	habits := map[*mistakes.Mistake][]Answer{}
+	for _, habit := range mistakes.All() {
+		stamps, applies := make([]Answer, q.Trace.Len()), false
+		for e := range stamps {
+			var guesses []guess
+			stamps[e], guesses = q.derive(e, func(other int) Answer {
+				if other >= e {
+					return nil
+				}
+				return stamps[other]
+			})
+			for _, g := range guesses {
+				if g.Mistake == habit && q.Trace.Receives(e) > 0 {
+					stamps[e], applies = g.Answer, true
+				}
+			}
+		}
+		if applies {
+			habits[habit] = stamps
+		}
+	}
+	return habits
 }
 
 func mapped[From, To any](items []From, convert func(From) To) []To {

@@ -58,7 +58,10 @@ type suspect struct {
 // Grade judges the answers to the first parts of a question. Where several
 // misconceptions give the same wrong answer, one is named only if it alone
 // also gives all of the student's other answers.
-func (q *Question) Grade(answers []Answer) []Verdict {
+func (q *Question) Grade(answers []Answer) []Verdict { return q.grade(answers, false) }
+
+// grade takes no account of earlier slips if they were corrected before the student went on.
+func (q *Question) grade(answers []Answer, corrected bool) []Verdict {
 	answers = answers[:min(len(answers), len(q.Parts))]
 	verdicts := make([]Verdict, len(answers))
 	fitting := make([][]suspect, len(answers))
@@ -70,7 +73,7 @@ func (q *Question) Grade(answers []Answer) []Verdict {
 			continue
 		}
 		guesses, followed := map[bool][]guess{false: part.guesses()}, part.Key
-		if part.Event != engine.None {
+		if part.Event != engine.None && !corrected {
 			followed, guesses[true] = q.derive(part.Event, theirs)
 		}
 		switch {

@@ -62,7 +62,7 @@ func drawConcurrent(stream *random.Stream, level int) *Question {
 		})
 	}
 	return &Question{
-		Task: "Pick every event that fits.", Conventions: happenedBefore + " Two events are concurrent if neither is before the other.",
+		Task: "Pick every event that fits.", Conventions: happenedBefore + " “Concurrent” means no path either way.",
 		Trace: trace, Parts: []Part{part},
 	}
 }

@@ -56,7 +56,13 @@ func drawOrder(stream *random.Stream, level int) *Question {
 			Conventions: trace.DescribeLamport() + " Order by stamp; in a tie, the lower-numbered process goes first.",
 			Parts: []Part{{
 				Form: InOrder, Prompt: "Put the marked events in total order.", Event: engine.None, About: events, Options: eventOptions(trace, events), Key: key,
-				guesses: func() []guess { return guesses },
+				guesses: func() []guess {
+					all := slices.Clone(guesses)
+					for habit, stamps := range (&Question{Trace: trace}).stampsByHabit() {
+						all = append(all, guess{Mistake: habit, Answer: sorted(func(e int) int64 { return stamps[e][0] }, 1)})
+					}
+					return all
+				},
 				explain: func() Solution { return solveOrder(trace, events, key) },
 			}},
 		}

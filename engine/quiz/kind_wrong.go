@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/clocklanes/clocklanes/engine"
-	"github.com/clocklanes/clocklanes/engine/internal/mistakes"
 	"github.com/clocklanes/clocklanes/engine/internal/random"
 )
 
@@ -40,7 +39,7 @@ func drawWrongStamp(stream *random.Stream, level int) *Question {
 	q.Given[option(wrong)[0]].Stamp = slip
 	q.Parts = []Part{{
 		Form: OneOf, Prompt: "Which stamp is wrong?", Event: engine.None, Options: eventOptions(trace, events), Key: option(wrong),
-		guesses: func() []guess { return []guess{{Mistake: mistakes.IgnoredMessage, Answer: option(moved)}} },
+		guesses: func() []guess { return nil }, // most misconceptions object to the same stamp, so a pick tells none apart
 		explain: func() Solution {
 			return Solution{
 				Hints:   []string{"Work out each receive for yourself, from the start.", "Look on " + trace.ProcessName(trace.Ref(wrong).Process) + "."},

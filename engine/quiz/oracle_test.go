@@ -253,7 +253,7 @@ func (s student) types(q *quiz.Question, part quiz.Part) string {
 				objections = append(objections, name)
 			}
 		}
-		if s.habit == "" {
+		if s.habit == "" || objections == nil {
 			return strings.Join(objections, " ") // unreadable unless there is exactly one
 		}
 		return slices.MinFunc(objections, func(a, b string) int { return s.drawnOrder(a) - s.drawnOrder(b) })

@@ -135,11 +135,11 @@ func (p *Progress) keep(key, state string) {
 }
 
 // Learn takes note of a question that was answered outside a session.
-func (p *Progress) Learn(q *Question, answers []Answer) { p.update(func() { p.learn(q, answers) }) }
+func (p *Progress) Learn(answered Position) { p.update(func() { p.learn(answered) }) }
 
-func (p *Progress) learn(q *Question, answers []Answer) {
+func (p *Progress) learn(answered Position) {
 	p.answered++
-	made, verdicts := map[string]bool{}, q.Grade(answers)
+	q, made, verdicts := answered.Question, map[string]bool{}, answered.Verdicts()
 	for _, verdict := range verdicts {
 		if verdict.Mistake != nil {
 			made[verdict.Mistake.Code] = true

@@ -146,7 +146,7 @@ func TestEachMisconceptionIsDiagnosedAndNeverMistakenForAnother(t *testing.T) {
 		{"ticked-sender", "vector", 2}, {"ticked-all", "vector", 2}, {"added", "vector", 3},
 		{"smaller-stamp", "relate", 2}, {"further-left", "relate", 2}, {"missed-chain", "concurrent", 2}, {"ignored-message", "concurrent", 2},
 		{"smaller-stamp", "stamps", 2}, {"compared-sums", "stamps", 2}, {"left-to-right", "stamps", 2},
-		{"tie-break", "order", 2}, {"further-left", "order", 2}, {"ignored-message", "wrong-stamp", 2},
+		{"tie-break", "order", 2}, {"further-left", "order", 2},
 	}
 	for _, m := range mistakes.All() {
 		if !slices.ContainsFunc(trials, func(c trial) bool { return c.habit == m.Code }) {
@@ -174,10 +174,40 @@ func TestEachMisconceptionIsDiagnosedAndNeverMistakenForAnother(t *testing.T) {
 		if c.habit == "later-clock" && c.kind == "vector" {
 			least = 35 // the sender's next vector is also its entry ticked once more
 		}
+		if c.habit == "tie-break" {
+			least = 40 // a stamp that is 1 too small also swaps a tie
+		}
 		if failed < 20 || diagnosed*100 < failed*least {
 			t.Errorf("%+v: of 100 questions %d were failed and %d diagnosed", c, failed, diagnosed)
 		}
 	}
+}
+
+// A student sees the verdict on each part before answering the next.
+func TestNoHabitIsEverCalledAnotherAsAQuestionGoesOn(t *testing.T) {
+	eachQuestion(t, 40, func(q *quiz.Question) {
+		habits := []string{"ignored-message", "no-maximum", "forgot-tick", "later-clock", "ticked-first"}
+		if q.Vectors {
+			habits = append(habits[:4], "ticked-sender", "added")
+		}
+		switch q.Kind {
+		case "relate", "stamps", "concurrent":
+			habits = nil
+		case "rates", "partial":
+			habits = habits[:4]
+		}
+		for _, habit := range habits {
+			s := student{readFigure(q), habit}
+			var answers []quiz.Answer
+			for i, part := range q.Parts {
+				answer, _ := part.Read(s.types(q, part))
+				answers = append(answers, answer)
+				if m := q.Grade(answers)[i].Mistake; m != nil && m.Code != habit {
+					t.Fatalf("%s, part %d: %s is called %s", q.ID, i+1, habit, m.Code)
+				}
+			}
+		}
+	})
 }
 
 func TestAnAmbiguousOrUnknownSlipIsNotGuessedAt(t *testing.T) {
@@ -224,8 +254,10 @@ func TestAnswersAsPeopleTypeThem(t *testing.T) {
 	for kind, cases := range map[string]map[string]string{
 		"vector":      {"1,0,2": "(1,0,2)", "(1 0 2)": "(1,0,2)", " [1, 0, 2] ": "(1,0,2)", "h = <1;0;2>.": "(1,0,2)", "１，０，２": "(1,0,2)", "102": "", "1,0": "", "1,x,2": "", "1.0.2": ""},
 		"lamport":     {"5": "5", " 05\r": "5", "(5)": "5", "": "", "5 6": "", "five": "", "5.5": "", "99999999999999999999": ""},
-		"relate":      {"Before": "before", "c": "concurrent", "2": "after", "4": "", "maybe": "", "": ""},
+		"relate":      {"Before": "before", "con": "concurrent", "a": "", "2": "after", "4": "", "maybe": "", "": ""},
 		"stamps":      {"concurrent": "they are concurrent", "5": "only that x is not before y", "only": ""},
+		"concurrent":  {"back": "", "idk": ""},
+		"order":       {"a > b": ""},
 		"wrong-stamp": {"C": "c", "c d": "", "z": "", "1": ""},
 	} {
 		for typed, want := range cases {

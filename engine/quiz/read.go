@@ -37,10 +37,13 @@ func (p *Part) Read(typed string) (Answer, error) {
 	if p.Options == nil {
 		return p.readStamp(words)
 	}
+	if p.Form == InOrder && strings.Contains(strings.ReplaceAll(typed, "->", ""), ">") && !strings.Contains(typed, "<") {
+		return nil, errors.New(`">" could mean either way round; list them from first to last`)
+	}
 	if p.Form == OneOf {
 		words = []string{strings.Join(words, " ")}
-	} else if words = slices.DeleteFunc(words, func(w string) bool { return w == "and" }); len(words) == 1 {
-		words = strings.Split(words[0], "") // events have names of one letter, so "abc" is three
+	} else if words = slices.DeleteFunc(words, func(w string) bool { return w == "and" }); len(words) == 1 && (p.Form == InOrder || slices.IsSorted([]byte(words[0]))) {
+		words = strings.Split(words[0], "") // names have one letter, so "abk" is three events; "back" is a word
 	}
 	var answer Answer
 	for _, word := range words {
@@ -89,7 +92,7 @@ func (p *Part) findOption(word string) (int64, bool) {
 		if option.Label == word {
 			return int64(i), true
 		}
-		if word != "" && !p.PicksEvents() && (strings.HasPrefix(option.Label, word) || strings.HasSuffix(option.Label, " "+word) && len(word) > 1) {
+		if len(word) > 2 && (strings.HasPrefix(option.Label, word) || strings.HasSuffix(option.Label, " "+word)) {
 			begun = append(begun, int64(i))
 		}
 	}

@@ -7,7 +7,7 @@ import (
 
 // What the kinds about happened-before share.
 
-const happenedBefore = "One event is before another if a path of lanes and arrows leads from it to the other."
+const happenedBefore = "“Before” needs a path of lanes and arrows."
 
 type relationGuess = mistakes.Guess[engine.Relation]
 

@@ -16,6 +16,7 @@ type Session struct {
 	answers   [][]Answer  // by question and part; they end where the student has not been
 	question  int
 	part      int
+	saved     string // as last read or written
 
 	passed, passedMarks, passedParts int // practice questions that are over
 }
@@ -65,7 +66,7 @@ func (s *Session) begin() {
 // Restart forgets the answers given so far.
 func (s *Session) Restart() {
 	s.begin()
-	s.progress.update(func() { s.progress.keep(s.key(), s.encode()) })
+	s.progress.update(s.save)
 }
 
 // nextPractice mostly draws until a question would catch one of the student's own mistakes.
@@ -102,44 +103,62 @@ type Position struct {
 	Number   int // of the question, from 1
 	Part     int
 	Answers  []Answer // to the question so far
+
+	corrected bool
 }
+
+// Verdicts grades the answers.
+func (p Position) Verdicts() []Verdict { return p.Question.grade(p.Answers, p.corrected) }
 
 // Now returns the part to ask. The session must not be finished.
 func (s *Session) Now() Position {
-	return Position{s.questions[s.question], s.passed + s.question + 1, s.part, slices.Clone(s.answers[s.question])}
+	now := s.Review(s.question)
+	now.Number, now.Part = now.Number+s.passed, s.part
+	return now
 }
 
 // Review returns question i of a set, counting from 0, with its answers.
 func (s *Session) Review(i int) Position {
-	return Position{Question: s.questions[i], Number: i + 1, Answers: slices.Clone(s.answers[i])}
+	return Position{Question: s.questions[i], Number: i + 1, Answers: slices.Clone(s.answers[i]), corrected: s.settings.Corrected && !s.settings.Exam}
 }
 
-// Answer records the answer to the current part, nil for none, and moves on.
-// It returns the position that was answered.
+// Answer records the answer to the current part and moves on. Nil passes over
+// the part, and keeps any earlier answer to it. It returns the position that was answered.
+// If another window has taken the session further, this one joins it there and records nothing.
 func (s *Session) Answer(answer Answer) Position {
-	if given := s.answers[s.question]; s.part < len(given) {
-		given[s.part] = answer
-	} else {
+	if given := s.answers[s.question]; s.part == len(given) {
 		s.answers[s.question] = append(given, answer)
+	} else if answer != nil {
+		given[s.part] = answer
 	}
 	answered := s.Now()
 	s.progress.update(func() {
+		elsewhere := *s
+		if saved := s.progress.sitting(s.key()); saved != s.saved && elsewhere.resume(saved) {
+			*s = elsewhere
+			return
+		}
 		if s.part++; s.part == len(answered.Question.Parts) {
 			s.finishQuestion()
 		}
-		s.progress.keep(s.key(), s.encode())
+		s.save()
 	})
 	return answered
+}
+
+func (s *Session) save() {
+	s.saved = s.encode()
+	s.progress.keep(s.key(), s.saved)
 }
 
 func (s *Session) finishQuestion() {
 	s.question, s.part = s.question+1, 0
 	switch {
 	case !s.settings.Exam:
-		s.progress.learn(s.questions[s.question-1], s.answers[s.question-1])
+		s.progress.learn(s.Review(s.question - 1))
 	case s.Finished(): // until now, any answer could be changed
-		for i, q := range s.questions {
-			s.progress.learn(q, s.answers[i])
+		for i := range s.questions {
+			s.progress.learn(s.Review(i))
 		}
 	}
 	if s.settings.Practice {
@@ -167,7 +186,7 @@ func (s *Session) Back() {
 func (s *Session) Score() (marks, parts int) {
 	marks, parts = s.passedMarks, s.passedParts
 	for i, answers := range s.answers {
-		marks, parts = marks+Marks(s.questions[i].Grade(answers)), parts+len(answers)
+		marks, parts = marks+Marks(s.Review(i).Verdicts()), parts+len(answers)
 	}
 	return marks, parts
 }

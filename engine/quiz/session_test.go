@@ -66,6 +66,8 @@ func TestAnExamLetsAnswersBeChanged(t *testing.T) {
 	answerQuestion(t, s, "ignored-message")
 	s.Back()
 	answerQuestion(t, s, "")
+	s.Back()
+	s.Answer(nil) // keeps the answer
 	answerQuestion(t, s, "")
 	if marks, _ := s.Score(); marks != 2 || !s.Finished() || s.CanGoBack() {
 		t.Errorf("%d marks, finished: %v", marks, s.Finished())
@@ -100,6 +102,16 @@ func TestTwoTabsKeepEachOthersProgress(t *testing.T) {
 	answerQuestion(t, second, "")
 	if a, b := start(t, nine, store).Now().Number, start(t, practice, store).Now().Number; a != 2 || b != 2 {
 		t.Errorf("they resume at questions %d and %d", a, b)
+	}
+}
+
+func TestAStaleTabJoinsTheOneThatIsAhead(t *testing.T) {
+	store := &memory{}
+	ahead, stale := start(t, nine, store), start(t, nine, store)
+	answerQuestion(t, ahead, "")
+	stale.Answer(nil)
+	if marks, _ := start(t, nine, store).Score(); marks != 13 || stale.Now().Number != 2 {
+		t.Errorf("%d marks are left, and the stale tab is at question %d", marks, stale.Now().Number)
 	}
 }
 

@@ -20,9 +20,10 @@ type Settings struct {
 	Seed  uint64
 	Count int
 
-	ID       string // if set, this one question is asked, whatever the fields above
-	Exam     bool   // no hints, and no answers until the end
-	Practice bool   // endless questions that lean toward the student's mistakes; Count is not used
+	ID        string // if set, this one question is asked, whatever the fields above
+	Exam      bool   // no hints, and no answers until the end
+	Corrected bool   // the diagram shows the right stamp after each answer, so no slip can be carried forward
+	Practice  bool   // endless questions that lean toward the student's mistakes; Count is not used
 }
 
 func (s Settings) kinds() ([]Kind, error) {
@@ -99,5 +100,8 @@ func SeedFor(name string, base uint64) uint64 {
 		}
 		return r
 	}, strings.ToLower(name))
+	if number, err := strconv.ParseUint(folded, 10, 64); err == nil && base == 0 {
+		return number // a student's number gives the same set as a name and as a seed
+	}
 	return random.Hash(strconv.FormatUint(base, 10)+" "+folded) % 1e12
 }

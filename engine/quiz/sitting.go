@@ -29,6 +29,7 @@ func (s *Session) encode() string {
 // resume reports whether the saved text was whole. If not, the session must begin afresh.
 func (s *Session) resume(saved string) bool {
 	fields, ok := strings.Fields(saved), true
+	s.saved = saved
 	count := func(field int) int {
 		n, err := strconv.ParseUint(fields[field], 10, 30)
 		ok = ok && err == nil

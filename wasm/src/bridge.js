@@ -5,6 +5,7 @@
  * @property {(dark: boolean, reducedMotion: boolean) => void} setPreferences
  * @property {(address: string) => void} configure
  * @property {(key: string, value: string) => void} act Operates a control.
+ * @property {(name: string, value: string) => void} command A request from the page around the player.
  * @property {(name: string) => boolean} key Returns whether the key did anything.
  * @property {(x: number, y: number) => void} tap
  * @property {(dx: number, dy: number) => boolean} scroll Returns whether the diagram moved.
@@ -17,7 +18,8 @@
  * @property {() => boolean} stale Whether the diagram must be painted again.
  * @property {() => number} maxBytes
  * @property {() => Update | null} update Null if nothing has changed.
- * @property {() => string} svg
+ * @property {() => string} svg What the stage shows.
+ * @property {() => string} figure The whole diagram, for print.
  */
 
 /**
@@ -27,6 +29,9 @@
  * @property {"loading" | "ready" | "error"} state
  * @property {boolean} dark
  * @property {boolean} embedded
+ * @property {boolean} predicting
+ * @property {number} step
+ * @property {number} steps
  * @property {string} [address] Brings this state back.
  * @property {Effect[]} effects
  * @property {{serial: number, key: string, select: boolean}} focus Where the keyboard should go, once for each serial.
@@ -36,6 +41,7 @@
 
 /**
  * @typedef {object} Host What the module needs from the page.
+ * @property {string} site The address of the folder that the page came from.
  * @property {(app: App) => void} connect
  * @property {() => void} painted
  * @property {(reason: string) => void} painterFailed

@@ -1,5 +1,6 @@
 /** @import {App} from "./bridge.js" */
-import { overLimit, readBody, reasonOf } from "./download.js";
+import { fetchScenario, overLimit, reasonOf } from "./download.js";
+import { inElement, onParentMessage, tellParent } from "./guest.js";
 
 /** Brings scenarios to the app, from addresses and from the user's disk. */
 export class Files {
@@ -13,6 +14,12 @@ export class Files {
   constructor(app, refresh) {
     this.app = app;
     this.refresh = refresh;
+    onParentMessage((message) => {
+      if (message.clocklanes !== "source" || this.#fetching?.signal.aborted) return;
+      if (message.bytes instanceof Uint8Array) app.open(String(message.address), message.bytes);
+      else app.fail(`${message.address}: ${message.reason}`);
+      refresh();
+    });
   }
 
   /** Forgets a download that is no longer wanted. */
@@ -24,16 +31,15 @@ export class Files {
   async fetch(address) {
     this.cancel();
     const { signal } = (this.#fetching = new AbortController());
+    if (inElement) {
+      tellParent({ clocklanes: "need-source" }); // the page can read its own files, wherever the player comes from
+      return;
+    }
     try {
-      const response = await fetch(address, { signal, cache: "no-cache" });
-      const data = await readBody(response, this.app.maxBytes());
+      const data = await fetchScenario(address, this.app.maxBytes(), signal);
       if (!signal.aborted) this.app.open(address, data);
     } catch (error) {
-      const reason =
-        error instanceof TypeError
-          ? "it could not be fetched. A file on another site must be served with an Access-Control-Allow-Origin header"
-          : reasonOf(error);
-      if (!signal.aborted) this.app.fail(`${address}: ${reason}`);
+      if (!signal.aborted) this.app.fail(`${address}: ${reasonOf(error)}`);
     }
     this.refresh();
   }

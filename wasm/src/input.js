@@ -1,4 +1,5 @@
 /** @import {App} from "./bridge.js" */
+import { isFramed, tellParent } from "./guest.js";
 
 /** How far a pointer may wander and still be a tap, in CSS pixels. */
 const tapSlop = 6;
@@ -51,20 +52,26 @@ export function listenToKeys(app, refresh) {
   document.addEventListener("keydown", (event) => {
     const { key, target } = event;
     if (key === "Tab") clicked = null;
-    if (event.ctrlKey || event.metaKey || event.altKey || !(target instanceof Element)) return;
-    if (target !== clicked && needsKey(target, key)) return;
+    if (!(target instanceof Element) || (target !== clicked && needsKey(target, key))) return;
+    const used = !(event.ctrlKey || event.metaKey || event.altKey) && app.key(key);
     // A key that is the player's must not reach a menu or slider either, even at the end of the run.
-    const wouldOperate = target.matches("select, input") && /^(Arrow|Page|Home|End)/.test(key);
-    if (app.key(key) || wouldOperate) {
-      event.preventDefault();
-      tookSpace = key === " ";
-    }
-    refresh();
+    if (used || (target.matches("select, input") && /^(Arrow|Page|Home|End)/.test(key))) event.preventDefault();
+    tookSpace = used && key === " ";
+    if (used) refresh();
+    else if (!["Tab", "Enter", " "].includes(key)) passKeyOn(event);
   });
   document.addEventListener("keyup", (event) => {
     if (event.key === " " && tookSpace) event.preventDefault(); // Firefox clicks a button on release
     tookSpace = false;
   });
+}
+
+/**
+ * Keys do not leave a frame by themselves, so the shortcuts of the page around would be dead while the player has the focus.
+ * @param {KeyboardEvent} event
+ */
+function passKeyOn({ key, code, keyCode, ctrlKey, shiftKey, altKey, metaKey }) {
+  tellParent({ clocklanes: "key", init: { key, code, keyCode, ctrlKey, shiftKey, altKey, metaKey } });
 }
 
 /**
@@ -75,7 +82,7 @@ function needsKey(target, key) {
   if (target.matches(".table, .form, .panels, textarea")) return true;
   if (key.startsWith("Page")) return false; // a presenter's remote works wherever the focus is
   if (target.matches("select, input[type=text]")) return true;
-  if (target.matches("input")) return key !== " ";
+  if (target.matches("input")) return /^(Arrow|Home|End)/.test(key);
   if (key === " ") return target.matches("button");
   const pageScrolls = document.documentElement.scrollHeight > innerHeight + 1;
   return (key === "ArrowUp" || key === "ArrowDown") && pageScrolls && !target.matches(".surface");
@@ -113,7 +120,7 @@ export function listenToPointer(surface, app, refresh) {
     const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;
     const [dx, dy] = event.shiftKey ? [event.deltaY + event.deltaX, 0] : [event.deltaX, event.deltaY];
     // In someone else's page, the wheel is the page's until the diagram has been clicked.
-    const mayScrollDown = window === window.parent || document.activeElement === surface;
+    const mayScrollDown = !isFramed || document.activeElement === surface;
     if (Math.abs(dy) > Math.abs(dx) && !mayScrollDown) return;
     if (Math.abs(dy) > Math.abs(dx) ? app.scroll(0, dy * unit) : app.scroll(dx * unit, 0)) {
       event.preventDefault();

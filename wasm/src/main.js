@@ -1,53 +1,93 @@
 /** @import {App} from "./bridge.js" */
-import { readBody, reasonOf } from "./download.js";
+import { reasonOf } from "./download.js";
+import { inElement, isFramed, pageAddress, reportHeight, tellParent } from "./guest.js";
+import { obtainModule } from "./module.js";
 import { Player } from "./player.js";
+import { showPreview } from "./preview.js";
 import { Runtime } from "./runtime.js";
 import { loadProgress, saveProgress } from "./storage.js";
 import { drawText, measureText } from "./text.js";
 
+const main = /** @type {HTMLElement} */ (document.getElementById("app"));
 const loader = /** @type {HTMLElement} */ (document.getElementById("loader"));
+const [progressLabel, failure, retry] = /** @type {Iterable<HTMLElement>} */ (loader.children);
 
-/** @param {string} message */
-function showFailure(message) {
-  document.documentElement.dataset.state = "error";
+/**
+ * @param {string} message Empty while loading.
+ * @param {() => void} [again]
+ */
+function showLoader(message, again) {
+  document.documentElement.dataset.state = message ? "error" : "loading";
   loader.hidden = false;
-  loader.children[0].toggleAttribute("hidden", true);
-  loader.children[1].textContent = message;
-  loader.children[2].toggleAttribute("hidden", false);
+  progressLabel.hidden = message !== "";
+  failure.textContent = message;
+  retry.hidden = !again;
+  retry.onclick = again ?? null;
+  if (message) tellParent({ clocklanes: "event", name: "error", detail: { message } });
 }
 
-async function startPlayer() {
-  loader.hidden = false;
-  const module = await WebAssembly.compile(await readBody(await fetch("clocklanes.wasm"), Infinity));
+async function loadPlayer() {
+  showLoader("");
+  try {
+    const bytes = await obtainModule((share) => progressLabel.querySelector("progress")?.setAttribute("value", String(share)));
+    await startPlayer(await WebAssembly.compile(bytes));
+    loader.hidden = true;
+  } catch (error) {
+    showLoader(`The player could not be loaded: ${reasonOf(error)}.`, loadPlayer);
+  }
+}
 
+/** @param {WebAssembly.Module} module */
+async function startPlayer(module) {
   const runtime = new Runtime();
-  /** @type {App | undefined} */
-  let app;
-  /** @type {Player | undefined} */
-  let player = undefined;
-  let hasWebGL = true;
+  /** @type {{app?: App, player?: Player, lacksWebGL?: boolean}} */
+  const running = {};
   const host = {
-    connect: (/** @type {App} */ connected) => (app = connected),
-    painted: () => {
-      if (player && !player.surface.hasPainted) queueMicrotask(() => player?.refresh());
-      player?.surface.painted();
-    },
+    site: location.protocol.startsWith("http") && !document.getElementById("module") ? new URL(".", location.href).href : "",
+    connect: (/** @type {App} */ app) => (running.app = app),
+    painted: () => running.player?.surface.painted(),
     painterFailed: () => {
-      hasWebGL = false;
-      queueMicrotask(() => player?.surface.useSVG());
+      running.lacksWebGL = true;
+      queueMicrotask(() => running.player?.surface.useSVG());
     },
     measureText,
     drawText,
     loadProgress,
     saveProgress,
   };
-  await runtime.start(module, host, () => showFailure("The player has stopped because of a fault of its own."));
-  if (!app) throw new Error("the module did not start");
-  player = new Player(/** @type {HTMLElement} */ (document.getElementById("app")), app, runtime);
-  if (!hasWebGL) player.surface.useSVG();
-  player.surface.fit();
-  loader.hidden = true;
+  await runtime.start(module, host, () => showLoader("The player has stopped because of a fault of its own.", () => location.reload()));
+  if (!running.app) throw new Error("the module did not start");
+  running.player = new Player(main, running.app, runtime);
+  if (running.lacksWebGL) running.player.surface.useSVG();
+  running.player.surface.fit();
 }
 
-loader.children[2].addEventListener("click", () => location.reload());
-startPlayer().catch((error) => showFailure(`The player could not be loaded: ${reasonOf(error)}.`));
+/** A frame that nobody has scrolled to costs no download. */
+function onceSeen() {
+  return new Promise((resolve) => {
+    if (!isFramed || inElement) return resolve(true); // the element makes its frame only when that is near
+    const observer = new IntersectionObserver((entries) => {
+      if (!entries.some((entry) => entry.isIntersecting)) return;
+      observer.disconnect();
+      resolve(true);
+    });
+    observer.observe(document.documentElement);
+  });
+}
+
+async function boot() {
+  const html = document.documentElement;
+  const settings = new URLSearchParams(pageAddress());
+  html.toggleAttribute("data-embedded", !["0", "false", null].includes(settings.get("embed")));
+  if (settings.has("theme")) html.dataset.theme = settings.get("theme") ?? "";
+  showLoader("");
+  window.addEventListener("resize", () => reportHeight());
+  showPreview(main, settings).then(() => reportHeight(true));
+
+  // In a single file, the module is at the end of the document.
+  if (document.readyState === "loading") await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
+  await onceSeen();
+  await loadPlayer();
+}
+
+boot();

@@ -1,17 +1,14 @@
 /** @import {App, Effect, Update} from "./bridge.js" */
 /** @import {Runtime} from "./runtime.js" */
 import { Files } from "./files.js";
+import { isFramed, onParentMessage, pageAddress, reportHeight, tellParent } from "./guest.js";
 import { listenToControls, listenToKeys, listenToPointer } from "./input.js";
 import { morph } from "./morph.js";
+import { Reporter } from "./reporter.js";
 import { Surface } from "./surface.js";
 
 /** A longer gap between frames means that the tab was hidden or busy; it is not skipped over. */
 const longestFrame = 250;
-
-/** Returns the settings that the page was opened with. */
-export function pageAddress() {
-  return location.hash.slice(1) || document.querySelector("meta[name=clocklanes-address]")?.getAttribute("content") || "";
-}
 
 /** Keeps the page in step with the app, and asks for frames only while something moves. */
 export class Player {
@@ -24,6 +21,7 @@ export class Player {
   #address = "";
   #touched = false;
   #focusSerial = 0;
+  #reporter = new Reporter();
 
   /**
    * @param {HTMLElement} root
@@ -36,6 +34,7 @@ export class Player {
     this.runtime = runtime;
     const refresh = () => this.refresh();
     const onInput = () => {
+      if (!this.#touched) tellParent({ clocklanes: "touched" });
       this.#touched = true;
       refresh();
     };
@@ -51,6 +50,12 @@ export class Player {
     listenToPointer(stage, app, onInput);
     this.#acceptDrops();
     window.addEventListener("hashchange", () => this.configure(pageAddress()));
+    window.addEventListener("beforeprint", () => this.#preparePrint());
+    onParentMessage((message) => {
+      if (message.clocklanes === "configure") this.configure(String(message.address));
+      if (message.clocklanes === "command") app.command(String(message.name), String(message.value ?? ""));
+      refresh();
+    });
     new IntersectionObserver((entries) => {
       this.#visible = entries[entries.length - 1].isIntersecting;
       refresh();
@@ -60,8 +65,16 @@ export class Player {
   /** @param {string} address */
   configure(address) {
     this.#touched = false;
+    this.#reporter = new Reporter();
     this.app.configure(address);
     this.refresh();
+    reportHeight(true);
+  }
+
+  /** A canvas prints badly, and holds only the part of the run that is in view. */
+  #preparePrint() {
+    const figure = /** @type {HTMLElement} */ (this.root.querySelector(".printed"));
+    figure.innerHTML = this.app.figure();
   }
 
   #followPreferences() {
@@ -98,6 +111,7 @@ export class Player {
 
     const waitsForPaint = this.#state === "ready" && !this.surface?.hasPainted;
     document.documentElement.dataset.state = waitsForPaint ? "loading" : this.#state;
+    if (!waitsForPaint) this.#reporter.settle(this.#state, () => this.root.querySelector("[role=alert] p")?.textContent ?? "");
     if (!this.#frameRequested && (this.#visible || waitsForPaint) && (this.app.stale() || (this.#visible && this.app.moving()))) {
       this.#frameRequested = true;
       requestAnimationFrame((now) => this.#frame(now));
@@ -114,12 +128,16 @@ export class Player {
     html.dataset.theme = update.dark ? "dark" : "light";
     html.toggleAttribute("data-embedded", update.embedded);
     document.title = update.title === "Clocklanes" ? update.title : `${update.title} · Clocklanes`;
+    const hadPanels = this.root.querySelector(".panels");
     morph(this.root, update.html);
+    if (!hadPanels && !isFramed) this.root.querySelector(".panel")?.scrollIntoView({ block: "nearest" });
     this.#state = update.state;
     this.#address = update.address ?? "";
     if (update.state !== "loading") this.files.cancel();
     for (const effect of update.effects) this.#perform(effect);
     this.#moveFocus(update.focus);
+    this.#reporter.follow(update);
+    reportHeight();
   }
 
   /** @param {Update["focus"]} focus */
@@ -128,15 +146,34 @@ export class Player {
     this.#focusSerial = serial;
     if (!this.#touched || !document.hasFocus()) return; // the focus is never taken from the page around
     const control = this.root.querySelector(`button[data-key="${key}"], [data-key="${key}"] input`);
-    if (control instanceof HTMLElement) control.focus({ preventScroll: true });
+    if (control instanceof HTMLElement) control.focus({ preventScroll: !control.closest(".panels") });
     if (control instanceof HTMLInputElement && select) control.select();
   }
 
   /** @param {Effect} effect */
-  #perform({ kind, text }) {
+  #perform({ kind, text, detail }) {
     if (kind === "fetch") this.files.fetch(text);
     else if (kind === "choose-file") this.files.choose();
     else if (kind === "full-screen") this.#toggleFullScreen();
+    else if (kind === "copy") this.#copy(text);
+    else if (kind === "announce") tellParent({ clocklanes: "event", name: text, detail });
+  }
+
+  /** @param {string} text */
+  async #copy(text) {
+    try {
+      await navigator.clipboard.writeText(text);
+    } catch {
+      // The clipboard's own interface is missing on plain http.
+      const fill = (/** @type {ClipboardEvent} */ event) => {
+        event.clipboardData?.setData("text/plain", text);
+        event.preventDefault();
+      };
+      document.addEventListener("copy", fill);
+      if (!document.execCommand("copy")) this.app.notify("The browser did not allow copying, so nothing was copied.");
+      document.removeEventListener("copy", fill);
+      this.refresh();
+    }
   }
 
   async #toggleFullScreen() {
@@ -160,7 +197,7 @@ export class Player {
 
   /** Writes the state into the address, so that a reload or a copied link comes back to it. A quiz may have drawn its own seed. */
   #remember() {
-    if (!(this.#touched || /^quiz=/.test(this.#address)) || window !== window.parent || this.#state !== "ready" || location.hash.slice(1) === this.#address) return;
+    if (!(this.#touched || /^quiz=/.test(this.#address)) || isFramed || this.#state !== "ready" || location.hash.slice(1) === this.#address) return;
     try {
       history.replaceState(null, "", `#${this.#address}`);
     } catch {

@@ -12,6 +12,7 @@ export class Runtime {
   /** @type {Map<number, {due: number, callback: () => void}>} */
   #timers = new Map();
   #lastTimer = 0;
+  #painter = new AbortController();
 
   /**
    * @param {WebAssembly.Module} module
@@ -32,14 +33,21 @@ export class Runtime {
     // Ebitengine polls gamepads, and panics where a permissions policy forbids that.
     Object.defineProperty(navigator, "getGamepads", { value: () => [] });
 
-    // Ebitengine keeps the function that it finds at start-up.
-    const original = window.requestAnimationFrame;
+    // Ebitengine keeps the frame function that it finds at start-up, and paints whenever the window is resized.
+    const { requestAnimationFrame, addEventListener } = window;
     window.requestAnimationFrame = (callback) => {
       this.#frame = callback;
       return 0;
     };
+    window.addEventListener = (/** @type {string} */ type, /** @type {EventListenerOrEventListenerObject} */ listener) =>
+      addEventListener.call(window, type, listener, { signal: this.#painter.signal });
     go.run(instance).then(onExit, onExit);
-    window.requestAnimationFrame = original;
+    Object.assign(window, { requestAnimationFrame, addEventListener });
+  }
+
+  /** Keeps Ebitengine from ever painting again. */
+  retirePainter() {
+    this.#painter.abort();
   }
 
   /**

@@ -8,6 +8,7 @@ export class Surface {
   #canvas;
   #devicePixels = { width: 1, height: 1 };
   #fitted = "";
+  hasPainted = false;
 
   /**
    * @param {HTMLElement} element
@@ -73,6 +74,7 @@ export class Surface {
   useSVG() {
     this.#canvas?.remove();
     this.#canvas = null;
+    this.runtime.retirePainter();
     this.paint(0);
     this.refresh();
   }
@@ -93,9 +95,8 @@ export class Surface {
     const painter = this.#canvas ? "ebitengine" : "svg";
     if (this.#fitted === "" || (this.hasPainted && dataset.painter === painter)) return;
     this.hasPainted = true;
+    queueMicrotask(this.refresh); // not now: the module may be in the middle of a frame
     dataset.painter = painter;
     if (this.#canvas) for (const preview of this.element.querySelectorAll("svg")) preview.remove();
   }
-
-  hasPainted = false;
 }

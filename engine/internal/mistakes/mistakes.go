@@ -24,7 +24,7 @@ var (
 	SmallerStamp   = add("smaller-stamp", "Read a smaller Lamport stamp as “before”", "You read the smaller Lamport stamp as “before”. It only rules out “after”.")
 	FurtherLeft    = add("further-left", "Read the drawing as the order", "You took the event that is drawn earlier to come first. Where an event is drawn proves nothing.")
 	MissedChain    = add("missed-chain", "Missed a chain of messages", "You followed single messages only. Happened-before also runs through chains of them.")
-	TieBreak       = add("tie-break", "Broke a tie the wrong way", "Your stamps are in order, but a tie went to the wrong process.")
+	TieBreak       = add("tie-break", "Broke a tie the wrong way", "That is the order with ties going to the wrong process.")
 )
 
 var catalogue []*Mistake

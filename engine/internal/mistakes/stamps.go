@@ -9,12 +9,15 @@ import (
 // laterEvents is how far past a send a student is taken to look for the sender's clock.
 const laterEvents = 6
 
-// LaterSenderEvents returns the events after the send whose clock a student could take for that of the one message that e receives.
+// LaterSenderEvents returns the sender's events whose clock a student could take for that of the one message that e receives.
 func LaterSenderEvents(trace *engine.Trace, e int) []int {
 	var later []int
 	for _, m := range trace.Received(e) {
 		if trace.Receives(e) > 1 || trace.Ref(m.From).Process == m.Target {
 			break
+		}
+		if next := trace.Next(m.From); next == engine.None || next > e {
+			later = append(later, m.From) // as drawn, the sender has not moved on, so such a student is right here
 		}
 		for next := trace.Next(m.From); next != engine.None && len(later) < laterEvents && trace.Relate(e, next) != engine.Before; next = trace.Next(next) {
 			later = append(later, next)

@@ -14,6 +14,7 @@ type Platform struct {
 	Desktop       bool
 	Dark          bool // the system's preference
 	ReducedMotion bool
+	Site          string     // the address of the folder that the page came from
 	Store         quiz.Store // for a student's progress; may be nil
 }
 
@@ -32,21 +33,24 @@ const (
 	Fetch      EffectKind = "fetch"       // read the address in Text, then call Open or Fail
 	ChooseFile EffectKind = "choose-file" // let the user pick a file, then call Open or Fail
 	FullScreen EffectKind = "full-screen" // enter it or leave it
+	Copy       EffectKind = "copy"        // put Text on the clipboard
 	Announce   EffectKind = "announce"    // tell the host page of the event named in Text, with Detail
 )
 
 // App is the whole state.
 type App struct {
-	platform Platform
-	look     look
-	doc      document
-	playback playback
-	stage    stage
-	more     bool
-	predict  prediction
-	quiz     *quizMode // nil in the player
-	progress *quiz.Progress
-	focused  ui.Focus
+	platform   Platform
+	look       look
+	doc        document
+	playback   playback
+	stage      stage
+	more       bool
+	share      sharing
+	walkedFrom int // the step that the user last left along a lane or a message
+	predict    prediction
+	quiz       *quizMode // nil in the player
+	progress   *quiz.Progress
+	focused    ui.Focus
 
 	configured string // the last address, for a retry
 

@@ -176,6 +176,8 @@ func printable(s *scenario.Scenario) bool {
 
 func (a *App) title() string {
 	switch {
+	case a.quiz != nil:
+		return "Clock quiz"
 	case a.doc.problem != nil:
 		return "This could not be opened"
 	case a.doc.scenario == nil:

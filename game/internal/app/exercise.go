@@ -13,10 +13,8 @@ import (
 
 // exercise is the student's work on one part of a question, in a quiz or in a prediction.
 type exercise struct {
-	question *quiz.Question
-	index    int
-	answers  []quiz.Answer // first attempts, which are the ones that count
-	exam     bool
+	quiz.Position // its answers are first attempts, which are the ones that count
+	exam          bool
 
 	entries   []string    // in the boxes
 	picked    quiz.Answer // among the options
@@ -31,12 +29,9 @@ type exercise struct {
 	then   func()                   // is called once it is closed, or in an exam once it is answered
 }
 
-func newExercise(q *quiz.Question, index int, answers []quiz.Answer, exam bool) *exercise {
-	x := &exercise{question: q, index: index, answers: answers, exam: exam}
-	var earlier quiz.Answer // in an exam, the student may have come back to it
-	if index < len(answers) {
-		earlier = answers[index]
-	}
+func newExercise(position quiz.Position, exam bool) *exercise {
+	x := &exercise{Position: position, exam: exam}
+	earlier := x.earlier()
 	if x.part().Options != nil {
 		x.picked = slices.Clone(earlier)
 		return x
@@ -48,7 +43,15 @@ func newExercise(q *quiz.Question, index int, answers []quiz.Answer, exam bool) 
 	return x
 }
 
-func (x *exercise) part() *quiz.Part { return &x.question.Parts[x.index] }
+// earlier is the answer to a part that the student has come back to in an exam.
+func (x *exercise) earlier() quiz.Answer {
+	if x.Part < len(x.Answers) {
+		return x.Answers[x.Part]
+	}
+	return nil
+}
+
+func (x *exercise) part() *quiz.Part { return &x.Question.Parts[x.Part] }
 
 func (x *exercise) prompt() ui.Span { return ui.Span{Text: x.part().Prompt, Strong: true} }
 
@@ -110,10 +113,11 @@ func (a *App) read(x *exercise) quiz.Answer {
 
 // attempt judges an answer, and records it if it is the first.
 func (a *App) attempt(x *exercise, answer quiz.Answer) quiz.Verdict {
-	answers := append(slices.Clone(x.answers[:x.index]), answer)
-	verdict := x.question.Grade(answers)[x.index]
+	tried := x.Position
+	tried.Answers = append(slices.Clone(x.Answers[:x.Part]), answer)
+	verdict := tried.Verdicts()[x.Part]
 	if !x.attempted {
-		x.attempted, x.answers = true, answers
+		x.attempted, x.Position = true, tried
 		a.announceAnswer(x, answer, verdict)
 		x.record(answer)
 	}
@@ -121,7 +125,7 @@ func (a *App) attempt(x *exercise, answer quiz.Answer) quiz.Verdict {
 }
 
 func (a *App) announceAnswer(x *exercise, answer quiz.Answer, verdict quiz.Verdict) {
-	detail := map[string]any{"id": x.question.ID, "part": x.index + 1, "answer": nil, "correct": nil, "mistake": nil}
+	detail := map[string]any{"id": x.Question.ID, "part": x.Part + 1, "answer": nil, "correct": nil, "mistake": nil}
 	if answer != nil {
 		detail["answer"] = x.part().Format(answer)
 	}
@@ -193,14 +197,18 @@ func (a *App) answerControls(x *exercise) []ui.Control {
 	check := button("check", "Check", func() { a.check(x) }).With(ui.Primary | ui.Default)
 	if x.exam {
 		check.Label = "Submit"
-		return append(a.inputs(x), check, button("skip", "Skip", func() { a.giveUp(x) }).With(ui.Trailing))
+		skip := button("skip", "Skip", func() { a.giveUp(x) })
+		if x.earlier() != nil {
+			skip = button("skip", "Keep", func() { x.record(nil); x.then() })
+		}
+		return append(a.inputs(x), check, skip.With(ui.Trailing))
 	}
 	help := row("help", "", button("hint", "Hint", x.hint), button("show", "Show me", func() { a.giveUp(x) }))
 	return append(a.inputs(x), check, help.With(ui.Trailing))
 }
 
 func (a *App) inputs(x *exercise) []ui.Control {
-	part, trace := x.part(), x.question.Trace
+	part, trace := x.part(), x.Question.Trace
 	var controls []ui.Control
 	for i, option := range part.Options {
 		label, at := option.Label, slices.Index(x.picked, int64(i))

@@ -1,5 +1,7 @@
 package app
 
+import "strings"
+
 // Key handles a key by its name in the DOM, such as "ArrowRight". It reports
 // whether the key did anything; if not, the page should have it.
 func (a *App) Key(name string) bool {
@@ -18,6 +20,8 @@ func (a *App) Key(name string) bool {
 		a.jump(0)
 	case "End":
 		a.jump(a.playback.steps)
+	case "n", "p", "m", "b", "N", "P", "M", "B":
+		used = a.walk(strings.ToLower(name))
 	case "+", "=":
 		used = a.look.stepZoom(1)
 	case "-":

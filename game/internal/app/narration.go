@@ -34,7 +34,11 @@ func (a *App) introduce() ui.Prose {
 	if intro := a.doc.scenario.Intro; intro != "" {
 		return ui.Plain(intro)
 	}
-	return ui.Prose{{Text: "Nothing has happened yet.", Strong: true}, {Text: " " + conventions(a.trace(), a.look.clocks)}}
+	prose := ui.Prose{{Text: "Nothing has happened yet.", Strong: true}}
+	if a.predict.on { // the caption has the conventions
+		return prose
+	}
+	return prose.Then(ui.Span{Text: conventions(a.trace(), a.look.clocks)})
 }
 
 func conventions(trace *engine.Trace, clocks scene.Clocks) string {

@@ -16,7 +16,8 @@ import (
 const logLength = 100
 
 func (a *App) panels() []ui.Control {
-	return []ui.Control{a.clocksPanel(), a.viewPanel(), a.logPanel()}
+	_, share := a.shareControls()
+	return slices.Concat([]ui.Control{a.clocksPanel(), a.viewPanel()}, share, []ui.Control{a.logPanel(), a.walkPanel()})
 }
 
 func (a *App) viewPanel() ui.Control {
@@ -24,6 +25,7 @@ func (a *App) viewPanel() ui.Control {
 	if a.dark() {
 		theme = "dark"
 	}
+	share, _ := a.shareControls()
 	panel := group("view", "View",
 		choice("time", "Time", a.look.direction, directionOptions, func(value string) { a.look.direction = value }).With(ui.Captioned),
 		choice("theme", "Theme", theme, themeOptions, func(value string) { a.look.theme = value }).With(ui.Captioned),
@@ -32,7 +34,7 @@ func (a *App) viewPanel() ui.Control {
 			button("zoom-in", "In", func() { a.look.stepZoom(1) }),
 			text("zoom-level", ui.Plain(fmt.Sprintf("%.0f%%", 100*a.look.zoom))).With(ui.Quiet),
 		).With(ui.Captioned),
-		row("screen", "", button("full-screen", "Full screen", func() { a.request(FullScreen, "") })),
+		row("screen", "", slices.Insert(share, 0, button("full-screen", "Full screen", func() { a.request(FullScreen, "") }))...),
 	)
 	if a.quiz != nil {
 		return panel

@@ -63,13 +63,13 @@ func (a *App) followPrediction() {
 		p.wasPlaying, a.playback.playing = true, false
 	}
 	vector := a.look.clocks == scene.Vector || a.look.clocks == scene.Both && p.lamportDone
-	if p.exercise != nil && p.exercise.question.Vectors == vector {
+	if p.exercise != nil && p.exercise.Question.Vectors == vector {
 		return
 	}
-	x := newExercise(quiz.Predict(a.trace(), p.gate, vector), 0, nil, false)
-	x.record = func(answer quiz.Answer) {
-		a.progress.Learn(x.question, x.answers)
-		p.asked, p.marks = p.asked+1, p.marks+quiz.Marks(x.question.Grade([]quiz.Answer{answer}))
+	x := newExercise(quiz.Position{Question: quiz.Predict(a.trace(), p.gate, vector)}, false)
+	x.record = func(quiz.Answer) {
+		a.progress.Learn(x.Position)
+		p.asked, p.marks = p.asked+1, p.marks+quiz.Marks(x.Verdicts())
 	}
 	x.then = func() { a.predicted(x) }
 	x.message = a.predictionPrompt(x)
@@ -83,7 +83,7 @@ func (a *App) predictionPrompt(x *exercise) ui.Prose {
 
 func (a *App) predicted(x *exercise) {
 	p := &a.predict
-	if a.look.clocks == scene.Both && !x.question.Vectors {
+	if a.look.clocks == scene.Both && !x.Question.Vectors {
 		p.lamportDone = true
 		a.followPrediction()
 		p.exercise.message = x.message.Then(p.exercise.prompt())

@@ -43,6 +43,7 @@ func (a *App) openQuizSetup() {
 }
 
 func (a *App) startQuiz(settings quiz.Settings) error {
+	settings.Corrected = true
 	session, err := quiz.Start(settings, a.progress)
 	if err != nil {
 		return err
@@ -131,8 +132,8 @@ func (a *App) ask() {
 		return
 	}
 	a.showPosition(m.session.Now())
-	x := newExercise(m.position.Question, m.position.Part, m.position.Answers, m.settings.Exam)
-	x.message = ui.Plain(x.question.Task).Then(x.prompt())
+	x := newExercise(m.position, m.settings.Exam)
+	x.message = ui.Plain(x.Question.Task).Then(x.prompt())
 	x.record = func(answer quiz.Answer) {
 		if m.session.Answer(answer); m.session.Finished() {
 			score, total := m.session.Score()
@@ -149,12 +150,12 @@ func (a *App) answered(x *exercise) {
 	switch {
 	case x.exam:
 		a.ask()
-	case x.right && e != engine.None && x.index+1 < len(x.question.Parts):
+	case x.right && e != engine.None && x.Part+1 < len(x.Question.Parts):
 		a.ask()
 		m.exercise.message = x.message.Then(m.exercise.prompt())
 	case !x.right && e != engine.None:
 		from := e
-		for _, message := range x.question.Trace.Received(e) {
+		for _, message := range x.Question.Trace.Received(e) {
 			from = message.From + 1
 		}
 		m.playing = true
@@ -194,7 +195,7 @@ func (a *App) questionCaption(v *ui.View) {
 	v.Caption = ui.Prose{{Text: v.Status + ".", Strong: true}, {Text: " " + m.position.Question.Conventions}}
 	if m.timeline != nil {
 		a.describeStage(v, m.position.Question.Describe())
-		v.Stage.Whole = true
+		v.Stage.Whole, v.Transcript = true, a.transcript(m.position.Question.Trace)
 	}
 }
 
@@ -216,7 +217,8 @@ func (a *App) questionView(v *ui.View) {
 		v.Bar = append(v.Bar, button("previous", "Previous", func() { m.session.Back(); a.ask() }))
 	}
 	if a.more {
-		v.Panels = []ui.Control{a.questionPanel(), a.viewPanel()}
+		_, share := a.shareControls()
+		v.Panels = append([]ui.Control{a.questionPanel(), a.viewPanel()}, share...)
 	}
 }
 

@@ -15,7 +15,7 @@ func (a *App) quizOverlay() scene.Overlay {
 	stamps := slices.Repeat([]scene.Stamp{{Look: scene.Hidden}}, q.Trace.Len())
 	o := scene.Overlay{Still: !m.playing, Rings: map[int]scene.Ring{}, Unlit: a.stage.unlit, Stamp: func(e int) scene.Stamp { return stamps[e] }}
 
-	over := x == nil || x.closed && x.index == len(q.Parts)-1
+	over := x == nil || x.closed && x.Part == len(q.Parts)-1
 	if over && (q.Given != nil || q.Parts[0].Form != quiz.AllOf) {
 		clear(stamps)
 	}
@@ -28,7 +28,7 @@ func (a *App) quizOverlay() scene.Overlay {
 		}
 	}
 	if x == nil {
-		markReview(q, m.position.Answers, stamps)
+		markReview(m.position, stamps)
 		if len(q.Parts) == 1 {
 			showProof(q, &q.Parts[0], &o)
 		}
@@ -57,19 +57,19 @@ func (a *App) quizOverlay() scene.Overlay {
 }
 
 func markBlanks(x *exercise, stamps []scene.Stamp) {
-	q := x.question
-	verdicts := q.Grade(x.answers)
+	q := x.Question
+	verdicts := x.Verdicts()
 	for i, part := range q.Parts {
 		e := part.Event
 		switch {
 		case e == engine.None:
-		case i == x.index && x.refused != nil:
+		case i == x.Part && x.refused != nil:
 			stamps[e] = scene.Stamp{Look: scene.Incorrect, Text: q.Format(x.refused)}
-		case i == x.index && !x.closed:
+		case i == x.Part && !x.closed:
 			stamps[e] = scene.Stamp{Look: scene.Asked}
-		case x.exam && i < len(x.answers) && x.answers[i] != nil:
-			stamps[e] = scene.Stamp{Look: scene.Entered, Text: q.Format(x.answers[i])}
-		case x.exam || i > x.index:
+		case x.exam && i < len(x.Answers) && x.Answers[i] != nil:
+			stamps[e] = scene.Stamp{Look: scene.Entered, Text: q.Format(x.Answers[i])}
+		case x.exam || i > x.Part:
 			stamps[e] = scene.Stamp{Look: scene.Blank}
 		default:
 			for cause := range e { // the working has used these
@@ -84,8 +84,9 @@ func markBlanks(x *exercise, stamps []scene.Stamp) {
 	}
 }
 
-func markReview(q *quiz.Question, answers []quiz.Answer, stamps []scene.Stamp) {
-	for i, verdict := range q.Grade(answers) {
+func markReview(reviewed quiz.Position, stamps []scene.Stamp) {
+	q, answers := reviewed.Question, reviewed.Answers
+	for i, verdict := range reviewed.Verdicts() {
 		switch e := q.Parts[i].Event; {
 		case e == engine.None:
 		case verdict.Outcome == quiz.Right:

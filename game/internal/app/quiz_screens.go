@@ -72,7 +72,7 @@ func (a *App) resultsView(v *ui.View) {
 	for i := range m.session.Len() {
 		position := m.session.Review(i)
 		q := position.Question
-		verdicts := q.Grade(position.Answers)
+		verdicts := position.Verdicts()
 		for _, verdict := range verdicts {
 			if verdict.Mistake != nil && !slices.Contains(named, verdict.Mistake.Name) {
 				named = append(named, verdict.Mistake.Name)
@@ -109,7 +109,7 @@ func (a *App) review(i int) {
 func (a *App) reviewView(v *ui.View) {
 	m := a.quiz
 	q, i := m.position.Question, m.position.Number-1
-	verdicts := q.Grade(m.position.Answers)
+	verdicts := m.position.Verdicts()
 	a.questionCaption(v)
 	v.Title = kindTitle(q.Kind)
 	v.Narration = ui.Prose{{Text: fmt.Sprintf("Question %d: %d of %d.", i+1, quiz.Marks(verdicts), len(q.Parts)), Strong: true}, {Text: " Its id is " + q.ID + "."}}

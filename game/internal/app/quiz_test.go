@@ -266,3 +266,14 @@ func TestRandomUseNeverStrandsTheUser(t *testing.T) {
 		}
 	}
 }
+
+func TestASlipThatWasCorrectedOnScreenIsNotCarriedForward(t *testing.T) {
+	a := open("quiz=lamport&seed=7&count=1")
+	submit(a, "0")
+	submit(a, "1")
+	for said(a) != "" && !strings.HasPrefix(said(a), "×") {
+		if submit(a, "1"); strings.Contains(said(a), "keeps its mark") {
+			t.Fatal(said(a))
+		}
+	}
+}

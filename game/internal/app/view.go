@@ -141,6 +141,7 @@ func (a *App) playerView(v *ui.View) {
 	trace, p := a.trace(), &a.playback
 	a.describeStage(v, fmt.Sprintf("Diagram of %s, %s and %s", counted(trace.Processes(), "process", "processes"),
 		counted(trace.Len(), "event", "events"), counted(trace.Messages(), "message", "messages")))
+	v.Transcript = a.transcript(trace)
 	v.Status = fmt.Sprintf("step %d of %d", p.step, p.steps)
 	v.Header = []ui.Control{a.clocksChoice("clocks").With(ui.WideOnly), a.moreButton("more-narrow").With(ui.NarrowOnly)}
 	v.Narration, v.Longest = a.narrate(p.step), a.longestNarrations()

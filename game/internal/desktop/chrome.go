@@ -124,20 +124,16 @@ func (c *chrome) focus(p *part, selected bool) {
 	}
 }
 
-// sendTyping tells the app what is in the focused field: at once if it is live, and otherwise on Enter.
-func (c *chrome) sendTyping(entered bool) {
-	p := c.focused()
-	if p == nil {
-		return
-	}
-	field, ok := p.focusable.(*widget.TextInput)
-	if ok && (entered || p.slot.Is(ui.Live)) && field.GetText() != p.slot.Value {
-		c.app.Do(p.slot.Key, field.GetText())
-	}
-	if ok && entered && p.slot.Is(ui.Live) {
-		c.app.Do(c.app.View().DefaultKey(), "")
+// commit tells the app what is in the focused field, as when the user leaves it.
+func (c *chrome) commit() {
+	if p := c.focused(); p != nil {
+		if field, ok := p.focusable.(*widget.TextInput); ok && field.GetText() != p.slot.Value {
+			c.app.Do(p.slot.Key, field.GetText())
+		}
 	}
 }
+
+func (c *chrome) typingLive() bool { return c.typing() && c.focused().slot.Is(ui.Live) }
 
 // paste puts the clipboard's text in the focused field.
 func (c *chrome) paste() {
@@ -147,7 +143,7 @@ func (c *chrome) paste() {
 	}
 	text, err := clipboard.ReadAll()
 	if err != nil {
-		c.app.Notify("The clipboard could not be read. On Linux that needs xclip, xsel or wl-clipboard.")
+		c.app.Notify(noClipboard)
 		return
 	}
 	field.Insert(strings.Join(strings.Fields(text), " "))

@@ -8,6 +8,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/atotto/clipboard"
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"github.com/clocklanes/clocklanes/engine/quiz"
@@ -23,6 +24,8 @@ const (
 	// plainWidth is the window width above which the controls grow, for a projector.
 	plainWidth = 1300
 )
+
+const noClipboard = "The clipboard could not be reached. On Linux that needs xclip, xsel or wl-clipboard."
 
 type window struct {
 	app     *app.App
@@ -76,7 +79,9 @@ func (w *window) Layout(width, height int) (int, int) {
 
 func (w *window) Update() error {
 	busy := w.files.poll()
-	w.chrome.sendTyping(false) // ebitenui takes typing as it draws
+	if w.chrome.typingLive() {
+		w.chrome.commit() // ebitenui takes typing as it draws
+	}
 	w.chrome.sync(w.size, w.scale)
 	busy = w.handleInput() || busy
 	w.chrome.ui.Update()
@@ -108,6 +113,10 @@ func (w *window) perform(effect app.Effect) {
 	switch effect.Kind {
 	case app.ChooseFile:
 		w.files.choose()
+	case app.Copy:
+		if clipboard.WriteAll(effect.Text) != nil {
+			w.app.Notify(noClipboard)
+		}
 	case app.FullScreen:
 		ebiten.SetFullscreen(!ebiten.IsFullscreen())
 	}

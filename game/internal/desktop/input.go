@@ -70,6 +70,7 @@ func (w *window) handleKeys() {
 		switch {
 		case key == ebiten.KeyTab:
 			in.tabbed = true
+			w.chrome.commit()
 		case key == ebiten.KeyF11:
 			ebiten.SetFullscreen(!ebiten.IsFullscreen())
 		case key == ebiten.KeyEscape:
@@ -80,8 +81,8 @@ func (w *window) handleKeys() {
 			w.chrome.paste()
 		case command:
 		case key == ebiten.KeyEnter || key == ebiten.KeyNumpadEnter:
-			if in.tabbed = true; w.chrome.typing() {
-				w.chrome.sendTyping(true)
+			if in.tabbed = true; w.chrome.typing() && !w.chrome.typingLive() {
+				w.chrome.commit()
 			} else if !w.chrome.pressFocused() {
 				w.app.Do(w.app.View().DefaultKey(), "")
 			}
@@ -136,6 +137,9 @@ func (w *window) handleButton(at picture.Point) {
 	in, local := &w.input, at.Sub(w.chrome.stage.Min)
 	switch {
 	case inpututil.IsMouseButtonJustPressed(ebiten.MouseButtonLeft):
+		if w.chrome.typing() && !contains(w.chrome.focused().slot.Box, at) {
+			w.chrome.commit()
+		}
 		if in.tabbed = false; contains(w.chrome.stage, at) {
 			in.press = &press{at: local}
 		}

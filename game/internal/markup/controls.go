@@ -110,14 +110,20 @@ func (w *writer) field(c ui.Control) {
 
 func (w *writer) text(c ui.Control) {
 	w.open("p", when(c.Is(ui.Code), "code"), c)
-	w.printf(`>`)
+	w.printf(`%s>`, when(c.Is(ui.Announced), ` aria-live="polite"`))
 	w.prose(c.Prose)
 	w.printf(`</p>`)
 }
 
 func (w *writer) table(c ui.Control) {
 	w.open("div", "table", c)
-	w.printf(` tabindex="0" role="group" aria-label="%s"><table><thead><tr>`, c.Label)
+	w.printf(` tabindex="0" role="group" aria-label="%s"><table>`, c.Label)
+	w.rows(c)
+	w.printf(`</table></div>`)
+}
+
+func (w *writer) rows(c ui.Control) {
+	w.printf(`<thead><tr>`)
 	for _, column := range c.Columns {
 		w.printf(`<th scope="col">%s</th>`, column)
 	}
@@ -131,7 +137,7 @@ func (w *writer) table(c ui.Control) {
 		}
 		w.printf(`</tr>`)
 	}
-	w.printf(`</tbody></table></div>`)
+	w.printf(`</tbody>`)
 }
 
 func (w *writer) group(c ui.Control) {

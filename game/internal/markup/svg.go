@@ -14,13 +14,42 @@ func SVG(p *picture.Picture, class string) string {
 	var w writer
 	w.printf(`<svg class="picture %s" viewBox="0 0 %g %g" aria-hidden="true">`, class, tenths(p.Size.X), tenths(p.Size.Y))
 	for i := range p.Shapes {
-		w.shape(&p.Shapes[i])
+		w.shape(&p.Shapes[i], nil)
 	}
 	w.printf(`</svg>`)
 	return w.String()
 }
 
-func (w *writer) shape(s *picture.Shape) {
+// Image returns a picture as an SVG that needs no style sheet.
+func Image(p *picture.Picture, theme *picture.Theme, description string) string {
+	var w writer
+	w.printf(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %g %g" width="100%%" role="img" aria-label="%s"`, tenths(p.Size.X), tenths(p.Size.Y), description)
+	w.printf(` font-family="system-ui, sans-serif" text-anchor="middle" stroke-linecap="round">`)
+	w.shape(&picture.Shape{Kind: picture.Box, B: p.Size, Fill: picture.Paper}, theme)
+	for i := range p.Shapes {
+		w.shape(&p.Shapes[i], theme)
+	}
+	w.printf(`</svg>`)
+	return w.String()
+}
+
+// inks names the colours by class, or with a theme, by value.
+func (w *writer) inks(s *picture.Shape, theme *picture.Theme) {
+	switch {
+	case theme == nil:
+		w.printf(` class="fill-%s stroke-%s"`, s.Fill.String(), s.Stroke.String())
+		return
+	case s.Fill == picture.NoInk:
+		w.printf(` fill="none"`)
+	default:
+		w.printf(` fill="#%06x"`, theme[s.Fill])
+	}
+	if s.Stroke != picture.NoInk {
+		w.printf(` stroke="#%06x"`, theme[s.Stroke])
+	}
+}
+
+func (w *writer) shape(s *picture.Shape, theme *picture.Theme) {
 	switch s.Kind {
 	case picture.Line:
 		w.printf(`<path d="M%g %gL%g %g"`, tenths(s.A.X), tenths(s.A.Y), tenths(s.B.X), tenths(s.B.Y))
@@ -42,7 +71,7 @@ func (w *writer) shape(s *picture.Shape) {
 		w.printf(`<text x="%g" y="%g" font-size="%g" textLength="%g" lengthAdjust="spacingAndGlyphs"%s`,
 			tenths(s.A.X), tenths(s.A.Y+typeface.Baseline*s.Font.Size), s.Font.Size, tenths(s.Font.Width(s.Text)), when(s.Font.Bold, ` font-weight="700"`))
 	}
-	w.printf(` class="fill-%s stroke-%s"`, s.Fill.String(), s.Stroke.String())
+	w.inks(s, theme)
 	if s.Stroke != picture.NoInk {
 		w.printf(` stroke-width="%g"`, tenths(s.Width))
 	}

@@ -12,6 +12,9 @@ import (
 
 var escaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "'", "&#39;", "\x00", "")
 
+// Escape makes text safe in HTML and SVG, in content and in attributes.
+func Escape(text string) string { return escaper.Replace(text) }
+
 // raw is markup that is already safe.
 type raw string
 
@@ -57,6 +60,12 @@ func View(v *ui.View, surface string) string {
 		w.printf(`<p class="notice" data-key="notice" role="alert">%s</p>`, v.Notice)
 	}
 	w.stage(v.Stage, surface)
+	w.printf(`<div class="printed" data-key="printed" data-managed></div>`)
+	if v.Transcript != nil {
+		w.printf(`<div class="spoken" data-key="transcript"><table aria-label="%s">`, v.Transcript.Label)
+		w.rows(*v.Transcript)
+		w.printf(`</table></div>`)
+	}
 	w.printf(`<div class="footer" data-key="footer"><div class="narration" data-key="narration"><p role="status">`)
 	w.prose(v.Narration)
 	w.printf(`</p>`)

@@ -2,6 +2,7 @@ package scene
 
 import (
 	"sort"
+	"strings"
 
 	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/game/internal/picture"
@@ -75,6 +76,22 @@ func (o *Overlay) stampOf(e int) Stamp {
 		return Stamp{}
 	}
 	return o.Stamp(e)
+}
+
+// Spoken returns a stamp in words, and keeps the same secrets as the picture.
+func (o *Overlay) Spoken(trace *engine.Trace, clocks Clocks, e int) string {
+	switch stamp := o.stampOf(e); {
+	case stamp.Look == Incorrect:
+		return stamp.Text + ", wrong"
+	case stamp.Text != "":
+		return stamp.Text
+	case stamp.Look == Hidden:
+		return "not shown"
+	case stamp.Look > Correct:
+		return "to be filled in"
+	}
+	text := stampLines(trace, clocks, e)
+	return strings.TrimSpace(text.lamport + " " + text.vector)
 }
 
 var unknown = lines{lamport: "?"}

@@ -62,13 +62,15 @@ func vectorText(v engine.Vector, own int) string {
 	return before + strconv.Itoa(v[own]) + after
 }
 
-func (l *Layout) stampText(e int) lines {
+func (l *Layout) stampText(e int) lines { return stampLines(l.trace, l.Clocks, e) }
+
+func stampLines(trace *engine.Trace, clocks Clocks, e int) lines {
 	var text lines
-	if l.Clocks&Lamport != 0 {
-		text.lamport = strconv.FormatInt(l.trace.Lamport(e), 10)
+	if clocks&Lamport != 0 {
+		text.lamport = strconv.FormatInt(trace.Lamport(e), 10)
 	}
-	if l.Clocks&Vector != 0 {
-		text.vector = vectorText(l.trace.Vector(e), l.trace.Ref(e).Process)
+	if clocks&Vector != 0 {
+		text.vector = vectorText(trace.Vector(e), trace.Ref(e).Process)
 	}
 	return text
 }

@@ -17,20 +17,21 @@ const ComfortWidth = 860
 
 // View is one state of the screen, from top to bottom.
 type View struct {
-	Toolbar   []Control // outside the card; an embed has none
-	Title     string
-	Header    []Control
-	Caption   Prose  // under the title
-	Notice    string // something went wrong, but the diagram stands
-	Stage     Stage
-	Narration Prose
-	Longest   []Prose // what the narration must leave room for, so that the controls never move
-	Bar       []Control
-	Panels    []Control // groups
-	Status    string    // where we are, in a few words, for a window's title
-	Focus     Focus
-	Dark      bool
-	Embedded  bool
+	Toolbar    []Control // outside the card; an embed has none
+	Title      string
+	Header     []Control
+	Caption    Prose  // under the title
+	Notice     string // something went wrong, but the diagram stands
+	Stage      Stage
+	Transcript *Control // the diagram as a table, for screen readers
+	Narration  Prose
+	Longest    []Prose // what the narration must leave room for, so that the controls never move
+	Bar        []Control
+	Panels     []Control // groups
+	Status     string    // where we are, in a few words, for a window's title
+	Focus      Focus
+	Dark       bool
+	Embedded   bool
 }
 
 // Focus asks for the keyboard to go to a control, once for each new Serial. An
@@ -92,6 +93,7 @@ const (
 	Pressed                      // and is down now
 	Live                         // a field that reports each change, and always shows the app's value
 	Large                        // text to be read from afar
+	Announced                    // text that a screen reader speaks when it changes
 	Unwrapped                    // a row whose text wraps, and not its controls
 )
 

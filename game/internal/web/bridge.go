@@ -32,6 +32,7 @@ func (b *bridge) methods() map[string]any {
 		"setPreferences": func(args arguments) { a.SetPreferences(args[0].Bool(), args[1].Bool()) },
 		"configure":      func(args arguments) { a.Configure(args[0].String()) },
 		"act":            func(args arguments) { a.Do(args[0].String(), args[1].String()) },
+		"command":        func(args arguments) { a.Command(args[0].String(), args[1].String()) },
 		"tap":            func(args arguments) { a.Tap(point(args)) },
 		"tick":           func(args arguments) { a.Tick(time.Duration(args[0].Float() * float64(time.Millisecond))) },
 		"fail":           func(args arguments) { a.Fail(errors.New(args[0].String())) },
@@ -53,6 +54,7 @@ func (b *bridge) methods() map[string]any {
 		"stale":    func(arguments) any { return a.PictureIsStale() },
 		"maxBytes": func(arguments) any { return scenario.MaxBytes() },
 		"update":   func(arguments) any { return b.update() },
+		"figure":   func(arguments) any { return a.Figure() },
 		"svg":      func(arguments) any { return markup.SVG(a.Picture(), "") },
 	}
 	methods := map[string]any{}
@@ -86,6 +88,8 @@ func (b *bridge) update() any {
 		"html": markup.View(view, ""), "title": view.Title, "state": state, "dark": view.Dark, "embedded": view.Embedded, "effects": effects,
 		"focus": map[string]any{"serial": view.Focus.Serial, "key": view.Focus.Key, "select": view.Focus.Select},
 	}
+	update["step"], update["steps"] = b.app.Position()
+	update["predicting"] = b.app.Predicting()
 	if address, ok := b.app.Address(); ok {
 		update["address"] = address
 	}

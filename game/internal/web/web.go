@@ -23,7 +23,7 @@ func Run() error {
 		return errors.New("this module must be loaded by the Clocklanes page")
 	}
 	typeface.SetFallback(&browserText{host: host})
-	b := &bridge{app: app.New(app.Platform{Store: browserStore{host}}), ratio: 1}
+	b := &bridge{app: app.New(app.Platform{Store: browserStore{host}, Site: host.Get("site").String()}), ratio: 1}
 	host.Call("connect", b.methods())
 
 	painter, err := paint.New()

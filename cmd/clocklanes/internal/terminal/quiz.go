@@ -59,6 +59,9 @@ func (a *asker) present(now quiz.Position) {
 	if q.Trace != nil {
 		a.draw(q)
 	}
+	for i, answer := range now.Answers[:now.Part] {
+		a.say("Earlier: %s %s", q.Parts[i].Prompt, q.Parts[i].Format(answer))
+	}
 }
 
 // draw gives each process a column, with time running down.
@@ -119,6 +122,9 @@ func (a *asker) askPart() bool {
 	now := a.session.Now()
 	part := &now.Question.Parts[now.Part]
 	a.prompt(part)
+	if now.Part < len(now.Answers) && now.Answers[now.Part] != nil {
+		a.say(`You answered %s, and "skip" keeps that.`, part.Format(now.Answers[now.Part]))
+	}
 	for hints := 0; ; {
 		fmt.Fprint(a.out, "> ")
 		line, err := a.in.ReadString('\n')
@@ -151,7 +157,7 @@ func (a *asker) askPart() bool {
 
 func (a *asker) answer(answer quiz.Answer) {
 	if at := a.session.Answer(answer); !a.exam {
-		a.say("%s\n", feedback(&at.Question.Parts[at.Part], answer, at.Question.Grade(at.Answers)[at.Part]))
+		a.say("%s\n", feedback(&at.Question.Parts[at.Part], answer, at.Verdicts()[at.Part]))
 	}
 }
 
@@ -171,7 +177,7 @@ func (a *asker) conclude() {
 	}
 	for i := range a.session.Len() {
 		at := a.session.Review(i)
-		q, verdicts := at.Question, at.Question.Grade(at.Answers)
+		q, verdicts := at.Question, at.Verdicts()
 		if len(verdicts) == 0 {
 			break
 		}

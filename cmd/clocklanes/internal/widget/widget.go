@@ -2,6 +2,9 @@
 package widget
 
 import (
+	"crypto/sha256"
+	"encoding/base64"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -19,6 +22,9 @@ type Files map[string][]byte
 
 // Module is the name of the WebAssembly file.
 const Module = "clocklanes.wasm"
+
+// packedModule is the module again, as a script, for where a page may not fetch.
+const packedModule = "module.js"
 
 // bundled is the widget that a release build carries. See bundled.go.
 var bundled fs.FS
@@ -49,8 +55,10 @@ func build() (Files, error) {
 	s := source{root: os.DirFS(root)}
 	files := Files{
 		"index.html": []byte(s.read("index.html")),
-		"icon.svg":   []byte(s.read("wasm/src/icon.svg")),
 		"player.css": []byte(page.Colours() + s.read("wasm/src/player.css")),
+	}
+	for _, name := range []string{"icon.svg", "clocklanes.d.ts", "course.html", "course.css"} {
+		files[name] = []byte(s.read("wasm/src/" + name))
 	}
 	if s.err != nil {
 		return nil, fmt.Errorf(`this program was built without the web player, and its source is gone; run "make build" in a checkout: %w`, s.err)
@@ -60,8 +68,12 @@ func build() (Files, error) {
 		return nil, err
 	}
 	files[Module] = module
-	files["player.js"] = s.script("main.js", "function defineGo(setTimeout, clearTimeout) {\n"+goRuntime+"return globalThis.Go;\n}\n")
-	return files, s.err
+	files[packedModule] = dataScript(base64.StdEncoding.EncodeToString(Gzip(module)))
+	files["clocklanes.js"] = s.script("element.js", "")
+	files["player.js"] = s.script("main.js", fmt.Sprintf(
+		"const moduleSize = %d, moduleHash = \"%x\";\nfunction defineGo(setTimeout, clearTimeout) {\n%sreturn globalThis.Go;\n}\n",
+		len(module), sha256.Sum256(module), goRuntime))
+	return files, errors.Join(s.err, files.addStills())
 }
 
 // compile returns the module and the script that it needs, which must come from the same toolchain.
@@ -113,7 +125,8 @@ func (s *source) read(path string) string {
 
 var (
 	importLine = regexp.MustCompile(`(?m)^import .* from "\./(.+)";\n`)
-	exportWord = regexp.MustCompile(`(?m)^export `)
+	// Indentation, whole lines of comment, and the export keyword. The scripts have no string that spans lines.
+	unneeded = regexp.MustCompile(`(?m)^ *(//.*|/\*.*\*/|/\*\*|\* .*|\*/)\n|^ +|^export `)
 )
 
 // script joins a module and its imports into one classic script. Unlike a
@@ -130,7 +143,7 @@ func (s *source) script(entry, prelude string) []byte {
 		for _, match := range importLine.FindAllStringSubmatch(text, -1) {
 			add(match[1])
 		}
-		joined += exportWord.ReplaceAllString(importLine.ReplaceAllString(text, ""), "")
+		joined += unneeded.ReplaceAllString(importLine.ReplaceAllString(text, ""), "")
 	}
 	add(entry)
 	return []byte("(() => {\n\"use strict\";\n" + prelude + joined + "})();\n")

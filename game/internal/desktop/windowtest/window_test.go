@@ -180,9 +180,12 @@ func TestStepsThroughALesson(t *testing.T) {
 
 func TestResizesAndGoesFullScreen(t *testing.T) {
 	w := start(t)
-	w.xdotool("windowsize", "--sync", w.id, "400", "700")
-	w.click("forward", "")
+	w.press("Right")
 	w.expect("step 1 of 4")
+	w.xdotool("windowsize", "--sync", w.id, "400", "700")
+	w.twin.Key("ArrowRight")
+	w.click("forward", "")
+	w.expect("step 2 of 4")
 	w.press("F11")
 	w.until("it fills the screen", func() bool { return w.size() == picture.Point{X: 1280, Y: 800} })
 	w.until("it is a window again", func() bool {

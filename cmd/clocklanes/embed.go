@@ -1,0 +1,93 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"net/url"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/clocklanes/clocklanes/engine/safefile"
+)
+
+var embedSettings = []string{
+	"seed", "generator", "at", "clocks", "time", "theme", "zoom", "speed", "play", "loop", "predict",
+	"quiz", "id", "level", "count", "name", "exam", "practice",
+}
+
+func embedCommand() *cobra.Command {
+	var out, kind string
+	var settings []string
+	command := &cobra.Command{
+		Use:     "embed [FILE] -o OUT.html",
+		Short:   "Write a lesson or a quiz as one page that works offline",
+		Long:    "Write a lesson or a quiz as one page that works offline.\n" + fileHelp,
+		Example: "  clocklanes embed mine.lanes --set predict -o mine.html\n  clocklanes embed --quiz vector --set level=2 --set seed=7 -o quiz.html",
+		Args:    arguments(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			if kind != "" {
+				settings = append(settings, "quiz="+kind)
+			}
+			address, err := embedAddress(args, settings, out)
+			if err != nil {
+				return err
+			}
+			files, err := loadWidget(command)
+			if err != nil {
+				return err
+			}
+			page, err := files.SinglePage(address)
+			if err != nil {
+				return err
+			}
+			return safefile.WriteFile(out, page)
+		},
+	}
+	command.Flags().StringVarP(&out, "output", "o", "", "the `FILE` to write")
+	command.Flags().StringVar(&kind, "quiz", "", "a quiz of this `KIND`, in place of a scenario")
+	command.Flags().StringArrayVar(&settings, "set", nil, "a `KEY=VALUE` of the page's address: "+strings.Join(embedSettings, ", "))
+	_ = command.MarkFlagRequired("output") // it is declared just above
+	return command
+}
+
+func embedAddress(args, settings []string, out string) (string, error) {
+	values := url.Values{"embed": {""}}
+	for _, setting := range settings {
+		key, value, _ := strings.Cut(setting, "=")
+		if !slices.Contains(embedSettings, key) {
+			return "", fmt.Errorf("there is no setting %q; the settings are %s", key, strings.Join(embedSettings, ", "))
+		}
+		values.Set(key, value)
+	}
+	if isQuiz := values.Has("quiz") || values.Has("id"); isQuiz == (len(args) == 1) {
+		return "", errors.New("embed needs either FILE or --quiz")
+	} else if isQuiz {
+		if !values.Has("seed") && !values.Has("name") { // so that the picture in the file is of the question that is then asked
+			values.Set("seed", fmt.Sprint(1+rand.Uint64N(99_999)))
+		}
+		return values.Encode(), nil
+	}
+	input, parsed, err := load(args[0], nil)
+	if err != nil {
+		return "", err
+	}
+	if sameFile(input.Path, out) {
+		return "", fmt.Errorf("%s is the scenario itself; write the page to another file", out)
+	}
+	if input.Lesson != "" {
+		values.Set("lesson", input.Lesson)
+	} else {
+		values.Set("text", parsed.Text)
+	}
+	return values.Encode(), nil
+}
+
+func sameFile(a, b string) bool {
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(first, second)
+}

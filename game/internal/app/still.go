@@ -1,0 +1,66 @@
+package app
+
+import (
+	"bytes"
+	"compress/flate"
+	"encoding/base64"
+
+	"github.com/clocklanes/clocklanes/game/internal/markup"
+	"github.com/clocklanes/clocklanes/game/internal/picture"
+	"github.com/clocklanes/clocklanes/game/internal/scene"
+	"github.com/clocklanes/clocklanes/game/internal/ui"
+)
+
+// What is shown where the app cannot run: while it loads, on paper, and without scripts.
+
+// figureLength is the most of a run that a still figure shows, in scene units.
+const figureLength = 1500
+
+// still draws the diagram with every stamp that is no secret.
+func (a *App) still(options scene.Options) *picture.Picture {
+	moment := a.moment()
+	moment.Pan, moment.Pixel, moment.Cursor = picture.Point{}, 0, float64(a.playback.step)
+	if a.quiz == nil && !a.predict.on {
+		moment.Cursor, moment.Still = float64(a.playback.steps), true
+	}
+	p := &picture.Picture{Scale: 1}
+	scene.NewLayout(a.timeline(), options).Draw(moment, p)
+	return p
+}
+
+// Figure returns the run as an SVG image that stands alone, or "" if there is no diagram.
+func (a *App) Figure() string {
+	if a.timeline() == nil {
+		return ""
+	}
+	options, natural := a.sceneOptions(ui.ComfortWidth), a.unfitted(ui.ComfortWidth).Natural()
+	options.View = picture.Point{X: max(ui.NarrowWidth, min(natural.X, figureLength)), Y: min(natural.Y, figureLength)}
+	return markup.Image(a.still(options), picture.Light, a.View().Title+". "+a.View().Stage.Description)
+}
+
+// Preview returns the page as it will first appear, with the diagram drawn for three widths of stage.
+func (a *App) Preview() string {
+	view, pictures := *a.View(), ""
+	for _, stage := range []struct {
+		class string
+		width float64
+	}{{"small", 342}, {"medium", 718}, {"big", 1100}} {
+		if a.timeline() == nil {
+			break
+		}
+		options := a.sceneOptions(stage.width)
+		options.View = picture.Point{X: min(stage.width, ui.ComfortWidth), Y: float64(a.wantedHeight(stage.width))}
+		pictures += markup.SVG(a.still(options), "preview "+stage.class)
+	}
+	view.Transcript = nil // it would only repeat the pictures, at length
+	return markup.View(&view, pictures)
+}
+
+// pack makes text short, and safe in an address.
+func pack(text string) string {
+	var packed bytes.Buffer
+	w, _ := flate.NewWriter(&packed, flate.BestCompression) // the level is valid, and a buffer cannot fail
+	_, _ = w.Write([]byte(text))
+	_ = w.Close()
+	return base64.RawURLEncoding.EncodeToString(packed.Bytes())
+}

@@ -226,3 +226,65 @@ func TestBuildRefusesExactlyTheCycles(t *testing.T) {
 		}
 	})
 }
+
+func TestCutsAgreeWithBruteForce(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := drawRun(t, standard)
+		// A cut is consistent if no edge leads into it from outside.
+		consistent := func(c Cut) bool {
+			for from, targets := range g.edges {
+				if from.Index >= c[from.Process] && slices.ContainsFunc(targets, func(to Ref) bool { return to.Index < c[to.Process] }) {
+					return false
+				}
+			}
+			return true
+		}
+		cut := make(Cut, len(g.lengths))
+		for p := range cut {
+			cut[p] = rapid.IntRange(0, g.lengths[p]).Draw(t, "cut")
+		}
+		distance := func(c Cut) (sum int) {
+			for p := range c {
+				sum += max(c[p]-cut[p], cut[p]-c[p])
+			}
+			return sum
+		}
+		least := g.trace.Len()
+		var try func(c Cut)
+		try = func(c Cut) {
+			if len(c) == len(cut) && consistent(c) {
+				least = min(least, distance(c))
+			}
+			for count := 0; len(c) < len(cut) && count <= g.lengths[len(c)]; count++ {
+				try(append(c, count))
+			}
+		}
+		try(nil)
+		orphans, _ := g.trace.Crossings(cut)
+		if nearest := g.trace.NearestConsistent(cut); (orphans == nil) != consistent(cut) || !consistent(nearest) || distance(nearest) != least {
+			t.Fatalf("%v has the orphans %v, and the nearest is %v, want one at %d", cut, orphans, nearest, least)
+		}
+	})
+}
+
+func TestConesOrdersAndRetimingKeepToTheGraph(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := drawRun(t, anyRules(t))
+		tr, retimed := g.trace, g.trace.Retimed(rapid.Uint64().Draw(t, "seed"))
+		order := tr.TotalOrder(rapid.Permutation([]int{0, 1, 2, 3, 4}[:len(g.lengths)]).Draw(t, "priority"))
+		for a := range tr.Len() {
+			if again := retimed.Find(tr.Ref(a)); retimed.Lamport(again) != tr.Lamport(a) || !slices.Equal(retimed.Vector(again), tr.Vector(a)) {
+				t.Fatalf("retiming changed the stamps of %s", tr.ID(a))
+			}
+			past, future := tr.Cone(a)
+			for b := range tr.Len() {
+				if tr.inside(past, b) != g.reaches(b, a) || tr.inside(future, b) == g.reaches(a, b) {
+					t.Fatalf("the cone of %s is wrong about %s", tr.ID(a), tr.ID(b))
+				}
+				if g.reaches(a, b) && slices.Index(order, a) > slices.Index(order, b) {
+					t.Fatalf("the total order puts %s after %s", tr.ID(a), tr.ID(b))
+				}
+			}
+		}
+	})
+}

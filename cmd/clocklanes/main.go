@@ -26,7 +26,7 @@ func main() {
 		CompletionOptions: cobra.CompletionOptions{HiddenDefaultCmd: true},
 	}
 	root.SetFlagErrorFunc(withUsage)
-	root.AddCommand(serveCommand(), lessonsCommand(), runCommand(), quizCommand(), embedCommand(), siteCommand())
+	root.AddCommand(serveCommand(), lessonsCommand(), runCommand(), relateCommand(), quizCommand(), embedCommand(), siteCommand())
 	if err := root.Execute(); err != nil {
 		report(os.Stderr, err)
 		os.Exit(exitBadInput)

@@ -81,7 +81,7 @@ func progressFor(settings quiz.Settings) *quiz.Progress {
 	info, err := os.Stdin.Stat()
 	null, _ := os.Stat(os.DevNull)
 	if typed := err == nil && info.Mode()&os.ModeCharDevice != 0 && !os.SameFile(info, null); typed || settings.Practice {
-		return quiz.OpenProgress(quiz.UserStore())
+		return quiz.OpenProgress(quiz.UserStore("progress"))
 	}
 	return quiz.OpenProgress(nil)
 }

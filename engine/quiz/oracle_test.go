@@ -229,6 +229,17 @@ func (s student) types(q *quiz.Question, part quiz.Part) string {
 	switch q.Kind {
 	case "stamps":
 		return s.readCards(part.Cards)
+	case "cut":
+		inside := func(name string) bool {
+			p, i := s.place(name)
+			return i < part.Cut[p]
+		}
+		for to, from := range s.sender {
+			if s.habit != "ignored-message" && s.habit != "missed-orphan" && inside(to) != inside(from) && (inside(to) || s.habit == "feared-flight") {
+				return "no"
+			}
+		}
+		return "yes"
 	case "relate":
 		return s.relate(q, about[0], about[1])
 	case "concurrent":

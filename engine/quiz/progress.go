@@ -170,13 +170,13 @@ func (p *Progress) drawWeakness(stream *random.Stream) string {
 	return pick(stream, urn)
 }
 
-// UserStore returns the store in the user's configuration folder, or nil if there is none.
-func UserStore() Store {
+// UserStore returns the store of a name, such as "progress", in the user's configuration folder. It is nil if there is no such folder.
+func UserStore(name string) Store {
 	folder, err := os.UserConfigDir()
 	if err != nil {
 		return nil
 	}
-	return fileStore(filepath.Join(folder, "clocklanes", "progress.txt"))
+	return fileStore(filepath.Join(folder, "clocklanes", name+".txt"))
 }
 
 type fileStore string

@@ -53,10 +53,11 @@ type Answer []int64
 type Part struct {
 	Form    Form
 	Prompt  string
-	Event   int      // whose stamp is asked for, or engine.None
-	About   []int    // the events that the prompt names
-	Options []Option // for the forms that have them
-	Cards   []Card   // what stands in for a diagram
+	Event   int        // whose stamp is asked for, or engine.None
+	About   []int      // the events that the prompt names
+	Options []Option   // for the forms that have them
+	Cut     engine.Cut // to draw across the diagram, if any
+	Cards   []Card     // what stands in for a diagram
 	Key     Answer
 
 	// guesses gives what the misconceptions would answer, and explain the worked

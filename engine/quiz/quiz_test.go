@@ -146,7 +146,7 @@ func TestEachMisconceptionIsDiagnosedAndNeverMistakenForAnother(t *testing.T) {
 		{"ticked-sender", "vector", 2}, {"ticked-all", "vector", 2}, {"added", "vector", 3},
 		{"smaller-stamp", "relate", 2}, {"further-left", "relate", 2}, {"missed-chain", "concurrent", 2}, {"ignored-message", "concurrent", 2},
 		{"smaller-stamp", "stamps", 2}, {"compared-sums", "stamps", 2}, {"left-to-right", "stamps", 2},
-		{"tie-break", "order", 2}, {"further-left", "order", 2},
+		{"missed-orphan", "cut", 2}, {"feared-flight", "cut", 2}, {"tie-break", "order", 2}, {"further-left", "order", 2},
 	}
 	for _, m := range mistakes.All() {
 		if !slices.ContainsFunc(trials, func(c trial) bool { return c.habit == m.Code }) {
@@ -191,7 +191,7 @@ func TestNoHabitIsEverCalledAnotherAsAQuestionGoesOn(t *testing.T) {
 			habits = append(habits[:4], "ticked-sender", "added")
 		}
 		switch q.Kind {
-		case "relate", "stamps", "concurrent":
+		case "relate", "stamps", "concurrent", "cut":
 			habits = nil
 		case "rates", "partial":
 			habits = habits[:4]
@@ -275,6 +275,9 @@ func digest(questions ...*quiz.Question) string {
 		fmt.Fprint(hash, q.ID, q.Scenario(), q.Given)
 		for _, part := range q.Parts {
 			fmt.Fprint(hash, part.About, len(part.Options), part.Key)
+			for _, count := range part.Cut {
+				fmt.Fprint(hash, count)
+			}
 			for _, card := range part.Cards {
 				fmt.Fprint(hash, card.Stamp)
 			}

@@ -24,6 +24,8 @@ var (
 	SmallerStamp   = add("smaller-stamp", "Read a smaller Lamport stamp as “before”", "You read the smaller Lamport stamp as “before”. It only rules out “after”.")
 	FurtherLeft    = add("further-left", "Read the drawing as the order", "You took the event that is drawn earlier to come first. Where an event is drawn proves nothing.")
 	MissedChain    = add("missed-chain", "Missed a chain of messages", "You followed single messages only. Happened-before also runs through chains of them.")
+	MissedOrphan   = add("missed-orphan", "Missed a receipt without its send", "You missed a message that is received before the cut but sent after it.")
+	FearedFlight   = add("feared-flight", "Took a message in flight to spoil a cut", "You took a message in flight for a fault. A state may hold messages that are sent and not yet received.")
 	TieBreak       = add("tie-break", "Broke a tie the wrong way", "That is the order with ties going to the wrong process.")
 )
 

@@ -52,7 +52,7 @@ func Run(file, font string) error {
 	if err != nil {
 		return err
 	}
-	w := &window{app: app.New(app.Platform{Desktop: true, Store: quiz.UserStore()}), painter: painter, awake: true, settling: settleFrames}
+	w := &window{app: app.New(app.Platform{Desktop: true, Store: quiz.UserStore("progress"), Drafts: quiz.UserStore("drawings")}), painter: painter, awake: true, settling: settleFrames}
 	w.files = newFiles(w.app)
 	defer w.files.close()
 	if err := w.files.openArgument(file); err != nil {

@@ -33,13 +33,14 @@ type jsonBlank struct {
 }
 
 type jsonChoice struct {
-	Prompt  string   `json:"prompt"`
-	Events  []string `json:"events,omitempty"`
-	Stamps  []string `json:"stamps,omitempty"`
-	Pick    string   `json:"pick"`
-	Options []string `json:"options"`
-	Answer  []string `json:"answer"`
-	Working string   `json:"working"`
+	Prompt  string     `json:"prompt"`
+	Events  []string   `json:"events,omitempty"`
+	Stamps  []string   `json:"stamps,omitempty"`
+	Cut     engine.Cut `json:"cut,omitempty"`
+	Pick    string     `json:"pick"`
+	Options []string   `json:"options"`
+	Answer  []string   `json:"answer"`
+	Working string     `json:"working"`
 }
 
 var pickWords = map[quiz.Form]string{quiz.OneOf: "one", quiz.AllOf: "all", quiz.InOrder: "order"}
@@ -77,7 +78,7 @@ func questionAsJSON(q *quiz.Question) jsonQuestion {
 			item.Blanks = append(item.Blanks, jsonBlank{q.Trace.ID(part.Event), q.Trace.Label(part.Event), stamp(part.Key), working})
 			continue
 		}
-		choice := jsonChoice{Prompt: part.Prompt, Pick: pickWords[part.Form], Working: working}
+		choice := jsonChoice{Prompt: part.Prompt, Cut: part.Cut, Pick: pickWords[part.Form], Working: working}
 		for _, e := range part.About {
 			choice.Events = append(choice.Events, q.Trace.ID(e))
 		}

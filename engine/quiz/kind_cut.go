@@ -1,0 +1,68 @@
+package quiz
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/clocklanes/clocklanes/engine"
+	"github.com/clocklanes/clocklanes/engine/internal/mistakes"
+	"github.com/clocklanes/clocklanes/engine/internal/random"
+)
+
+func init() {
+	register(Kind{Name: "cut", Title: "Consistent cuts", rank: 100, draw: drawCuts})
+}
+
+func drawCuts(stream *random.Stream, level int) *Question {
+	trace := drawDiagram(stream, level, engine.Rules{})
+	if trace == nil {
+		return nil
+	}
+	// One cut with an orphan, one that is consistent with a message in flight, and then any that a message crosses.
+	var cuts []engine.Cut
+	for tries := 0; len(cuts) < 2+level; tries++ {
+		if tries == 60 {
+			return nil
+		}
+		cut := make(engine.Cut, trace.Processes())
+		for p := range cut {
+			cut[p] = stream.Between(1, trace.LaneLen(p)-1)
+		}
+		orphans, inFlight := trace.Crossings(cut)
+		wanted := [...]bool{len(orphans) == 1, orphans == nil && inFlight != nil, orphans != nil || inFlight != nil}[min(len(cuts), 2)]
+		if wanted && !slices.ContainsFunc(cuts, func(other engine.Cut) bool { return slices.Equal(other, cut) }) {
+			cuts = append(cuts, cut)
+		}
+	}
+	random.Shuffle(stream, cuts)
+	return &Question{
+		Task: "Look at the arrows that cross the cut.", Trace: trace,
+		Conventions: "A cut is consistent if it could be a state of the whole system.",
+		Parts:       mapped(cuts, func(cut engine.Cut) Part { return cutPart(trace, cut) }),
+	}
+}
+
+func cutPart(trace *engine.Trace, cut engine.Cut) Part {
+	yes, no := Answer{0}, Answer{1}
+	part := Part{Form: OneOf, Event: engine.None, Cut: cut, Options: wordOptions("yes", "no"), Key: yes}
+	var names []string
+	for p, count := range cut {
+		names = append(names, trace.Label(trace.Find(engine.Ref{Process: p, Index: count - 1})))
+	}
+	last := len(names) - 1
+	part.Prompt = "Is the cut just after " + strings.Join(names[:last], ", ") + " and " + names[last] + " consistent?"
+	if orphans, _ := trace.Crossings(cut); orphans != nil {
+		part.Key = no
+	}
+	// Some message crosses each of these cuts.
+	part.guesses = func() []guess {
+		return []guess{{Mistake: mistakes.MissedOrphan, Answer: yes}, {Mistake: mistakes.FearedFlight, Answer: no}}
+	}
+	part.explain = func() Solution {
+		return Solution{Working: trace.DescribeCut(cut), Hints: []string{
+			"Only messages that cross the cut matter. Which way does each one cross it?",
+			"A state may hold a message that is still on its way. It cannot hold a receipt without its send.",
+		}}
+	}
+	return part
+}

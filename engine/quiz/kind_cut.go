@@ -30,7 +30,7 @@ func drawCuts(stream *random.Stream, level int) *Question {
 		}
 		orphans, inFlight := trace.Crossings(cut)
 		wanted := [...]bool{len(orphans) == 1, orphans == nil && inFlight != nil, orphans != nil || inFlight != nil}[min(len(cuts), 2)]
-		if wanted && !slices.ContainsFunc(cuts, func(other engine.Cut) bool { return slices.Equal(other, cut) }) {
+		if wanted && drawsPlainly(trace, cut) && !slices.ContainsFunc(cuts, func(other engine.Cut) bool { return slices.Equal(other, cut) }) {
 			cuts = append(cuts, cut)
 		}
 	}
@@ -40,6 +40,23 @@ func drawCuts(stream *random.Stream, level int) *Question {
 		Conventions: "A cut is consistent if it could be a state of the whole system.",
 		Parts:       mapped(cuts, func(cut engine.Cut) Part { return cutPart(trace, cut) }),
 	}
+}
+
+// drawsPlainly reports whether no arrow over the middle lane crosses the drawn cut and then crosses back.
+func drawsPlainly(trace *engine.Trace, cut engine.Cut) bool {
+	const margin = engine.Column / 2
+	inside := func(e int) bool { return trace.Ref(e).Index < cut[trace.Ref(e).Process] }
+	middle := trace.Event(trace.Find(engine.Ref{Process: 1, Index: cut[1] - 1})).Time + engine.Column/2
+	for m := range trace.Messages() {
+		from, to := trace.Message(m).From, trace.Message(m).To
+		if trace.Ref(from).Process+trace.Ref(to).Process != 2 || inside(from) != inside(to) {
+			continue
+		}
+		if passes := (trace.Event(from).Time + trace.Event(to).Time) / 2; inside(from) && passes > middle-margin || !inside(from) && passes < middle+margin {
+			return false
+		}
+	}
+	return true
 }
 
 func cutPart(trace *engine.Trace, cut engine.Cut) Part {

@@ -7,7 +7,10 @@
  * @property {(key: string, value: string) => void} act Operates a control.
  * @property {(name: string, value: string) => void} command A request from the page around the player.
  * @property {(name: string) => boolean} key Returns whether the key did anything.
- * @property {(x: number, y: number) => void} tap
+ * @property {(x: number, y: number) => void} press
+ * @property {(x: number, y: number) => void} drag
+ * @property {() => void} release
+ * @property {() => void} cancelPress
  * @property {(dx: number, dy: number) => boolean} scroll Returns whether the diagram moved.
  * @property {(width: number, height: number, ratio: number) => void} resize
  * @property {(milliseconds: number) => void} tick
@@ -37,7 +40,7 @@
  * @property {{serial: number, key: string, select: boolean}} focus Where the keyboard should go, once for each serial.
  */
 
-/** @typedef {{kind: string, text: string, detail: object}} Effect */
+/** @typedef {{kind: string, text: string, detail: Record<string, unknown>}} Effect */
 
 /**
  * @typedef {object} Host What the module needs from the page.
@@ -47,8 +50,8 @@
  * @property {(reason: string) => void} painterFailed
  * @property {(text: string, size: number, bold: boolean) => number} measureText
  * @property {(text: string, size: number, bold: boolean) => DrawnText} drawText
- * @property {() => string | null} loadProgress
- * @property {(text: string) => boolean} saveProgress
+ * @property {(name: string) => string | null} loadStored
+ * @property {(name: string, text: string) => boolean} saveStored
  */
 
 /** @typedef {{left: number, top: number, width: number, height: number, alpha: Uint8Array}} DrawnText */

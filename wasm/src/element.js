@@ -8,11 +8,14 @@ const playerPage = new URL("index.html", /** @type {HTMLScriptElement} */ (docum
 const lookSettings = ["clocks", "time", "theme", "zoom", "speed"];
 const settings = [
   ...["lesson", "text", "src", "seed", "generator", "at", "play", "loop", "predict"],
+  ...["z", "tools", "draw", "explore", "first", "second", "cut", "ties", "shuffle"],
   ...["quiz", "level", "count", "name", "exam", "practice", "preview"],
   ...lookSettings,
 ];
 
-const defaultHeight = 480;
+const narrowWidth = 562;
+const defaultHeights = { wide: 490, narrow: 720 };
+const toleratedDifference = 48;
 const largestScenario = 64 * 2 ** 20;
 /** Each frame costs tens of megabytes and a WebGL context, of which a browser allows 16. */
 const mostFrames = 6;
@@ -23,7 +26,8 @@ styles.replaceSync(`
   :host([hidden]) { display: none; }
   div { overflow: hidden; }
   iframe { display: block; width: 100%; height: 100%; border: 0; border-radius: 12px; }
-  iframe + slot, .bare slot { display: none; }
+  img { width: 100%; max-height: 100%; }
+  iframe ~ *, .bare slot { display: none; }
 `);
 
 const moduleShare = new ModuleShare();
@@ -40,6 +44,8 @@ class ClockLanes extends HTMLElement {
   #box = document.createElement("div");
   /** @type {HTMLIFrameElement | null} */
   #frame = null;
+  #standIn = document.createElement("img");
+  #height = 0;
   #near = false;
   #ready = false;
   #touched = false;
@@ -59,7 +65,7 @@ class ClockLanes extends HTMLElement {
     super();
     const shadow = this.attachShadow({ mode: "open" });
     shadow.adoptedStyleSheets = [styles];
-    this.#box.append(document.createElement("slot"));
+    this.#box.append(document.createElement("slot"), this.#standIn);
     shadow.append(this.#box);
   }
 
@@ -133,15 +139,38 @@ class ClockLanes extends HTMLElement {
     if (source && URL.canParse(source, document.baseURI)) found.set("src", new URL(source, document.baseURI).href);
     const parts = [...this.childNodes].filter((node) => !(node instanceof SVGElement || node instanceof Comment));
     const text = parts.map((node) => node.textContent).join("");
-    if (text.trim() && !["lesson", "text", "src", "quiz"].some((name) => found.has(name))) found.set("text", text.replace(/^\s*\n/, ""));
+    if (text.trim() && !["lesson", "text", "z", "src", "quiz"].some((name) => found.has(name))) found.set("text", text.replace(/^\s*\n/, ""));
     found.set("embed", "");
     return found;
   }
 
+  #expectedHeight() {
+    const [wide, narrow] = (this.getAttribute("height") ?? "").trim().split(/\s+/).map(Number);
+    return this.offsetWidth < narrowWidth ? narrow || defaultHeights.narrow : wide || defaultHeights.wide;
+  }
+
+  /**
+   * The diagram takes up a small difference, so that the page does not move for it.
+   * @param {number} height
+   */
+  #resize(height) {
+    if (Math.abs(height - this.#height) > toleratedDifference) this.#box.style.height = `${(this.#height = height)}px`;
+  }
+
+  /** What shows, and prints, until there is a frame: the element's own picture, or its lesson's. */
+  #showStandIn() {
+    const lesson = this.getAttribute("lesson");
+    this.#box.classList.toggle("bare", !this.querySelector("svg"));
+    this.#standIn.hidden = !lesson || this.hasAttribute("predict") || !this.#box.classList.contains("bare");
+    if (!this.#standIn.hidden && !this.#frame) {
+      Object.assign(this.#standIn, { alt: `Diagram: ${lesson}`, src: new URL(`figures/${lesson?.toLowerCase()}.svg`, playerPage).href });
+    }
+  }
+
   /** Brings the frame in line with the attributes and the text. */
   #sync() {
-    this.#box.style.height ||= `${Number(this.getAttribute("height")) || defaultHeight}px`;
-    this.#box.classList.toggle("bare", !this.querySelector("svg"));
+    if (!this.#height && this.offsetWidth > 0) this.#resize(this.#expectedHeight());
+    this.#showStandIn();
     if (!this.#frame) return;
     this.#frame.title = this.getAttribute("label") ?? `Clocklanes: ${this.getAttribute("lesson") ?? (this.hasAttribute("quiz") ? "quiz" : "diagram")}`;
     const [before, now] = [new URLSearchParams(this.#address), this.#currentSettings()];
@@ -149,10 +178,12 @@ class ClockLanes extends HTMLElement {
     if (changed.length === 0 || !this.#ready) return;
     this.#address = addressOf(now);
     if (changed.every((name) => name === "at" || lookSettings.includes(name))) {
-      if (changed.some((name) => name !== "at")) this.#send({ clocklanes: "command", name: "adjust", value: this.#address });
+      const look = new URLSearchParams(changed.map((name) => [name, now.get(name) ?? ""]));
+      this.#send({ clocklanes: "command", name: "adjust", value: addressOf(look) });
       if (changed.includes("at")) this.#send({ clocklanes: "command", name: "seek", value: now.get("at") ?? "0" });
     } else {
       this.#position = { step: 0, steps: 0 };
+      this.#ready = false;
       this.#send({ clocklanes: "configure", address: this.#address });
     }
   }
@@ -190,6 +221,8 @@ class ClockLanes extends HTMLElement {
     switch (message.clocklanes) {
       case "event":
         return this.#announce(message.name, message.detail);
+      case "failed":
+        return void this.dispatchEvent(new CustomEvent("error", { detail: { message: message.reason } }));
       case "position":
         return void (this.#position = { step: message.step, steps: message.steps });
       case "touched":
@@ -203,7 +236,7 @@ class ClockLanes extends HTMLElement {
       case "need-source":
         return void this.#sendSource();
       default:
-        if (message.subject === "lti.frameResize") this.#box.style.height = `${Number(message.height)}px`;
+        if (message.subject === "lti.frameResize") this.#resize(Number(message.height));
     }
   }
 

@@ -44,6 +44,16 @@ export class Files {
     this.refresh();
   }
 
+  /**
+   * @param {string} name
+   * @param {string} text
+   */
+  save(name, text) {
+    const link = Object.assign(document.createElement("a"), { download: name, href: URL.createObjectURL(new Blob([text])) });
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
+  }
+
   choose() {
     const input = document.createElement("input");
     input.type = "file";

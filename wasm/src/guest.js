@@ -1,8 +1,10 @@
 /** @import {FromFrame, ToFrame} from "./protocol.js" */
 
-/** Returns the settings that the page was opened with. */
+/** Returns the settings that the page was opened with. A fragment that names no scenario or quiz adds to the page's own. */
 export function pageAddress() {
-  return location.hash.slice(1) || document.querySelector("meta[name=clocklanes-address]")?.getAttribute("content") || "";
+  const fragment = location.hash.slice(1);
+  const builtIn = document.querySelector("meta[name=clocklanes-address]")?.getAttribute("content");
+  return /(^|&)(lesson|text|z|src|quiz|id)\b/.test(fragment) ? fragment : [builtIn, fragment].filter(Boolean).join("&");
 }
 
 export const isFramed = window !== window.parent;

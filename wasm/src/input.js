@@ -1,9 +1,6 @@
 /** @import {App} from "./bridge.js" */
 import { isFramed, tellParent } from "./guest.js";
 
-/** How far a pointer may wander and still be a tap, in CSS pixels. */
-const tapSlop = 6;
-
 /**
  * Sends the app what happens to its controls.
  * @param {HTMLElement} root
@@ -11,7 +8,7 @@ const tapSlop = 6;
  * @param {() => void} refresh
  */
 export function listenToControls(root, app, refresh) {
-  /** @param {HTMLButtonElement | HTMLInputElement | HTMLSelectElement} control */
+  /** @param {HTMLButtonElement | HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} control */
   const send = (control) => {
     app.act(control.closest("[data-key]")?.getAttribute("data-key") ?? "", control.value);
     refresh();
@@ -21,7 +18,7 @@ export function listenToControls(root, app, refresh) {
     if (button) send(button);
   });
   root.addEventListener("input", ({ target }) => {
-    if (target instanceof HTMLInputElement && target.matches("[type=range], .live input")) send(target);
+    if (target instanceof HTMLTextAreaElement || (target instanceof HTMLInputElement && target.matches("[type=range], .live input"))) send(target);
   });
   root.addEventListener("change", ({ target }) => {
     if (target instanceof HTMLSelectElement || (target instanceof HTMLInputElement && target.matches(":not(.live) > [type=text]"))) send(target);
@@ -52,18 +49,30 @@ export function listenToKeys(app, refresh) {
   document.addEventListener("keydown", (event) => {
     const { key, target } = event;
     if (key === "Tab") clicked = null;
-    if (!(target instanceof Element) || (target !== clicked && needsKey(target, key))) return;
-    const used = !(event.ctrlKey || event.metaKey || event.altKey) && app.key(key);
+    const name = appKey(event);
+    const always = ["Save", "Escape"].includes(name) || (["Undo", "Redo"].includes(name) && !(target instanceof HTMLInputElement));
+    if (!(target instanceof Element) || (target !== clicked && !always && needsKey(target, key))) return;
+    const used = app.key(name);
     // A key that is the player's must not reach a menu or slider either, even at the end of the run.
     if (used || (target.matches("select, input") && /^(Arrow|Page|Home|End)/.test(key))) event.preventDefault();
     tookSpace = used && key === " ";
     if (used) refresh();
-    else if (!["Tab", "Enter", " "].includes(key)) passKeyOn(event);
+    else if (!/^(Tab|Enter|[ npmb])$/i.test(name)) passKeyOn(event);
   });
   document.addEventListener("keyup", (event) => {
     if (event.key === " " && tookSpace) event.preventDefault(); // Firefox clicks a button on release
     tookSpace = false;
   });
+}
+
+/**
+ * Returns the app's name for a key, or "" for a shortcut that is not the app's.
+ * @param {KeyboardEvent} event
+ */
+function appKey({ key, ctrlKey, metaKey, altKey, shiftKey }) {
+  if (altKey) return "";
+  if (!ctrlKey && !metaKey) return key;
+  return { s: "Save", y: "Redo", z: shiftKey ? "Redo" : "Undo" }[key.toLowerCase()] ?? "";
 }
 
 /**
@@ -95,25 +104,24 @@ function needsKey(target, key) {
  * @param {() => void} refresh
  */
 export function listenToPointer(surface, app, refresh) {
-  /** @type {{x: number, y: number, dragged: boolean} | null} */
-  let press = null;
-  surface.addEventListener("pointerdown", (event) => {
-    if (!event.isPrimary || event.button !== 0) return;
-    press = { x: event.offsetX, y: event.offsetY, dragged: false };
+  /**
+   * @param {"pointerdown" | "pointermove" | "pointerup" | "pointercancel"} type
+   * @param {(event: PointerEvent) => void} send
+   */
+  const on = (type, send) =>
+    surface.addEventListener(type, (event) => {
+      if (!event.isPrimary || (type === "pointerdown" ? event.button !== 0 : !surface.hasPointerCapture(event.pointerId))) return;
+      send(event);
+      refresh();
+    });
+  on("pointerdown", (event) => {
     surface.setPointerCapture(event.pointerId);
+    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur(); // a name being typed is taken first
+    app.press(event.offsetX, event.offsetY);
   });
-  surface.addEventListener("pointermove", ({ offsetX: x, offsetY: y, isPrimary }) => {
-    if (!press || !isPrimary || (!press.dragged && Math.hypot(x - press.x, y - press.y) < tapSlop)) return;
-    app.scroll(press.x - x, press.y - y);
-    press = { x, y, dragged: true };
-    refresh();
-  });
-  surface.addEventListener("pointerup", () => {
-    if (press && !press.dragged) app.tap(press.x, press.y);
-    press = null;
-    refresh();
-  });
-  surface.addEventListener("pointercancel", () => (press = null));
+  on("pointermove", (event) => app.drag(event.offsetX, event.offsetY));
+  on("pointerup", () => app.release());
+  on("pointercancel", () => app.cancelPress());
 
   const onWheel = (/** @type {WheelEvent} */ event) => {
     if (event.ctrlKey) return;

@@ -5,7 +5,7 @@ import { obtainModule } from "./module.js";
 import { Player } from "./player.js";
 import { showPreview } from "./preview.js";
 import { Runtime } from "./runtime.js";
-import { loadProgress, saveProgress } from "./storage.js";
+import { loadStored, saveStored } from "./storage.js";
 import { drawText, measureText } from "./text.js";
 
 const main = /** @type {HTMLElement} */ (document.getElementById("app"));
@@ -23,7 +23,7 @@ function showLoader(message, again) {
   failure.textContent = message;
   retry.hidden = !again;
   retry.onclick = again ?? null;
-  if (message) tellParent({ clocklanes: "event", name: "error", detail: { message } });
+  if (message) tellParent({ clocklanes: "failed", reason: message });
 }
 
 async function loadPlayer() {
@@ -52,8 +52,8 @@ async function startPlayer(module) {
     },
     measureText,
     drawText,
-    loadProgress,
-    saveProgress,
+    loadStored,
+    saveStored,
   };
   await runtime.start(module, host, () => showLoader("The player has stopped because of a fault of its own.", () => location.reload()));
   if (!running.app) throw new Error("the module did not start");

@@ -48,6 +48,7 @@ function morphNode(live, wanted) {
     if (live.nodeValue !== wanted.nodeValue) live.nodeValue = wanted.nodeValue;
     return;
   }
+  if (live.isEqualNode(wanted) && !live.querySelector("input, select, textarea") && live.childElementCount > 0 && !live.matches("select")) return;
   const valueChanged = live.getAttribute("value") !== wanted.getAttribute("value");
   for (const { name } of [...live.attributes]) {
     if (!wanted.hasAttribute(name) && name !== "style") live.removeAttribute(name);
@@ -60,6 +61,8 @@ function morphNode(live, wanted) {
 
   // What the user is typing stays, unless the app has set a new value.
   if (live instanceof HTMLInputElement && (valueChanged || live.matches("[type=range], .live input")) && live.value !== live.defaultValue) {
+    live.value = live.defaultValue;
+  } else if (live instanceof HTMLTextAreaElement && live.value !== live.defaultValue) {
     live.value = live.defaultValue;
   } else if (live instanceof HTMLSelectElement && live.value !== selected) {
     live.value = selected;

@@ -116,10 +116,8 @@ export class Player {
       this.#frameRequested = true;
       requestAnimationFrame((now) => this.#frame(now));
     }
-    if (!this.#frameRequested) {
-      this.#lastFrame = NaN;
-      this.#remember();
-    }
+    if (!this.#frameRequested) this.#lastFrame = NaN;
+    if (!this.#frameRequested || this.#address.includes("&draw")) this.#remember();
   }
 
   /** @param {Update} update */
@@ -130,7 +128,7 @@ export class Player {
     document.title = update.title === "Clocklanes" ? update.title : `${update.title} · Clocklanes`;
     const hadPanels = this.root.querySelector(".panels");
     morph(this.root, update.html);
-    if (!hadPanels && !isFramed) this.root.querySelector(".panel")?.scrollIntoView({ block: "nearest" });
+    if (!hadPanels && !isFramed && this.#touched) this.root.querySelector(".panel")?.scrollIntoView({ block: "nearest" });
     this.#state = update.state;
     this.#address = update.address ?? "";
     if (update.state !== "loading") this.files.cancel();
@@ -145,7 +143,7 @@ export class Player {
     if (serial === this.#focusSerial) return;
     this.#focusSerial = serial;
     if (!this.#touched || !document.hasFocus()) return; // the focus is never taken from the page around
-    const control = this.root.querySelector(`button[data-key="${key}"], [data-key="${key}"] input`);
+    const control = this.root.querySelector(`button[data-key="${key}"], [data-key="${key}"] :is(input, select)`);
     if (control instanceof HTMLElement) control.focus({ preventScroll: !control.closest(".panels") });
     if (control instanceof HTMLInputElement && select) control.select();
   }
@@ -155,6 +153,7 @@ export class Player {
     if (kind === "fetch") this.files.fetch(text);
     else if (kind === "choose-file") this.files.choose();
     else if (kind === "full-screen") this.#toggleFullScreen();
+    else if (kind === "save") this.files.save(String(detail.name), text);
     else if (kind === "copy") this.#copy(text);
     else if (kind === "announce") tellParent({ clocklanes: "event", name: text, detail });
   }

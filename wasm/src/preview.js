@@ -2,7 +2,7 @@
 import { inflate, loadScript } from "./download.js";
 
 /** The settings that the site's own previews allow for. game/internal/app/share.go has the same list. */
-const keysOfSitePreviews = ["lesson", "clocks", "embed", "at", "theme", "speed", "play", "loop"];
+const keysOfSitePreviews = ["lesson", "clocks", "embed", "at", "theme", "speed", "play", "loop", "tools"];
 const largestPreview = 2 ** 20;
 
 const allowedElements = /^(div|span|p|h1|h2|button|select|option|input|label|svg|path|rect|text)$/;

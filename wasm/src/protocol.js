@@ -3,6 +3,7 @@
 /**
  * @typedef {{clocklanes: "event", name: string, detail: object}
  *   | {clocklanes: "position", step: number, steps: number}
+ *   | {clocklanes: "failed", reason: string}
  *   | {clocklanes: "touched"}
  *   | {clocklanes: "key", init: KeyboardEventInit}
  *   | {clocklanes: "need-module"}

@@ -1,18 +1,22 @@
-const progressKey = "clocklanes.progress";
-
-/** @returns {string | null} Null if storage is denied, as it is in a sandboxed frame. */
-export function loadProgress() {
+/**
+ * @param {string} name
+ * @returns {string | null} Null if storage is denied, as it is in a sandboxed frame.
+ */
+export function loadStored(name) {
   try {
-    return localStorage.getItem(progressKey) ?? "";
+    return localStorage.getItem(`clocklanes.${name}`) ?? "";
   } catch {
     return null;
   }
 }
 
-/** @param {string} text */
-export function saveProgress(text) {
+/**
+ * @param {string} name
+ * @param {string} text
+ */
+export function saveStored(name, text) {
   try {
-    localStorage.setItem(progressKey, text);
+    localStorage.setItem(`clocklanes.${name}`, text);
     return true;
   } catch {
     return false;

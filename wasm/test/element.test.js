@@ -34,7 +34,7 @@ test("takes a scenario as its text, and has methods and events", async (t) => {
 test("follows its attributes, sizes itself, and cleans up", async (t) => {
   const { page, element } = await openWith(t, `<clock-lanes lesson="first-tick" at="3"></clock-lanes>`);
   const frame = await widget(page);
-  const fits = () => frame.waitForFunction(() => document.querySelector(".card").scrollHeight <= innerHeight && document.querySelector(".stage").clientHeight >= 230);
+  const fits = () => frame.waitForFunction(() => document.querySelector(".card").scrollHeight <= innerHeight && document.querySelector(".stage").clientHeight >= 180);
   await fits();
   const { height } = await element.boundingBox();
 
@@ -51,6 +51,26 @@ test("follows its attributes, sizes itself, and cleans up", async (t) => {
   await element.evaluate((lanes) => (window.kept = lanes).remove());
   assert.equal(page.frames().length, 1);
   assert.equal(await page.evaluate(() => window.kept.shadowRoot.querySelector("iframe")), null);
+});
+
+test("after a failed download, it shows what it was last asked for", async (t) => {
+  let failures = 1;
+  const intercept = (path, response) => path.endsWith(".wasm") && failures-- > 0 && response.writeHead(503).end();
+  const { page, element } = await openWith(t, `<clock-lanes lesson="vectors"></clock-lanes>`, { intercept, pages: { "/a.lanes": "A: a b c" } });
+  await heard(page, 1);
+  await element.evaluate((lanes) => (lanes.removeAttribute("lesson"), lanes.setAttribute("src", "a.lanes"), lanes.seek(2)));
+  await press(element.locator("iframe").contentFrame(), "Try again");
+  await page.waitForFunction(() => document.querySelector("clock-lanes").step === 2 && document.querySelector("clock-lanes").steps === 3);
+});
+
+test("a change of theme keeps the student's choices, and the player's letters stay in the player", async (t) => {
+  const { page, element } = await openWith(t, `<clock-lanes lesson="first-tick"></clock-lanes><script>keys = []; onkeydown = (e) => keys.push(e.key)</script>`);
+  const frame = await widget(page);
+  await press(frame, "Both");
+  for (const key of ["p", "q"]) await page.keyboard.press(key);
+  await element.evaluate((lanes) => lanes.setAttribute("theme", "dark"));
+  await frame.locator("[data-theme=dark]").getByRole("button", { name: "Both", pressed: true }).waitFor();
+  assert.deepEqual(await page.evaluate(() => window.keys), ["q"]);
 });
 
 test("a quiz reports answers and its score", async (t) => {

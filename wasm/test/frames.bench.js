@@ -1,4 +1,4 @@
-// Prints the main thread's CPU time for a frame of playback: the app, the layout, the painter and the page's own work.
+// Prints the main thread's CPU time for a frame of playback, and for an edit: the app, the layout, the painter and the page's own work.
 import { launch, serve, settled, withText } from "./harness.js";
 
 /** Eight lanes of named events, in which two events in five send or receive. */
@@ -46,5 +46,26 @@ for (const clocks of ["lamport", "vector"]) {
   console.log(`200 visible events, ${clocks}: ${((end.milliseconds - start.milliseconds) / frames).toFixed(2)} ms of CPU a frame (${frames} frames)`);
   await page.close();
 }
+
+// Each edit removes an event in the middle, or undoes that, and is followed through to its frame.
+const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, reducedMotion: "reduce" });
+await page.goto(`${server.url}#${withText(scenario(25))}&draw`);
+await settled(page);
+const read = await cpuClock(page);
+const painted = () => page.evaluate(() => new Promise(requestAnimationFrame));
+const rounds = 30;
+let spent = 0;
+for (let round = -5; round < rounds; round++) {
+  await page.getByLabel("Select").selectOption({ label: "c3" });
+  await painted();
+  for (const key of ["remove", "undo"]) {
+    const start = await read();
+    await page.evaluate((name) => document.querySelector(`[data-key=${name}]`).click(), key);
+    await painted();
+    if (round >= 0) spent += (await read()).milliseconds - start.milliseconds;
+  }
+}
+console.log(`An edit to 200 events, with its repaint: ${(spent / (2 * rounds)).toFixed(1)} ms of CPU`);
+
 await browser.close();
 server.stop();

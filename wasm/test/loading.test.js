@@ -119,7 +119,7 @@ test("one file holds a lesson or a quiz, and works from disk with no network", a
     const page = await site.newPage(t, { offline: true });
     const requests = [];
     page.on("request", (request) => requests.push(request.url()));
-    await page.goto(pathToFileURL(join(folder, name)).href);
+    await page.goto(`${pathToFileURL(join(folder, name))}#theme=dark`);
     await settled(page);
     await press(page, button);
     assert.match(await narration(page), said);

@@ -12,8 +12,8 @@ import (
 	"github.com/clocklanes/clocklanes/game/internal/ui"
 )
 
-// longestLinkedText keeps an address within what browsers and mail programs pass on.
-const longestLinkedText = 30_000
+// longestLink keeps an address within what browsers and mail programs pass on.
+const longestLink = 30_000
 
 // Configure starts afresh from the part of a page's address after "#".
 func (a *App) Configure(address string) {
@@ -21,6 +21,8 @@ func (a *App) Configure(address string) {
 	a.configured = address
 	a.look, a.doc, a.playback, a.more = defaultLook, document{}, playback{}, false
 	a.look.embedded, a.quiz = p.flag("embed"), nil
+	a.look.noTools = p["tools"] == "off" || p.has("tools") && !p.flag("tools")
+	a.leaveTools()
 	a.predict = prediction{on: p.flag("predict"), everyEvent: p["predict"] == "all"}
 	a.changed()
 	var from source
@@ -35,6 +37,10 @@ func (a *App) Configure(address string) {
 		return
 	case p.has("text"):
 		from = source{data: []byte(p["text"])}
+	case p.has("z"):
+		from.data, err = unpack(p["z"])
+	case p.flag("draw") && p["lesson"]+p["src"] == "":
+		from = source{data: []byte(blankDrawing)}
 	case p["src"] != "":
 		name, _, _ := strings.Cut(path.Base(p["src"]), "?")
 		a.doc = document{source: source{name: unescape(name), url: p["src"]}, pending: p}
@@ -68,13 +74,30 @@ func (a *App) start(from source, p params) {
 	} else if at != "" {
 		complaints = append(complaints, `"at" takes a number of events or "end".`)
 	}
-	a.playback.loop = p.flag("loop")
-	if p.flag("play") && !a.platform.ReducedMotion {
+	complaints = append(complaints, a.configureTools(from, p)...)
+	a.playback.loop, a.focused.Key = p.flag("loop"), ""
+	if p.flag("play") && a.inPlayer() && !a.platform.ReducedMotion {
 		a.playback.toggle()
 	}
 	if len(complaints) > 0 {
 		a.doc.notice = strings.Join(complaints, " ")
 	}
+}
+
+func (a *App) configureTools(from source, p params) (complaints []string) {
+	if seed, err := scenario.ParseSeed(p["shuffle"]); err == nil && seed > 0 && a.doc.scenario != nil {
+		a.reshuffle(seed)
+	}
+	switch {
+	case p.flag("draw") && (p.has("text") || p.has("z")) && from.seed == nil:
+		a.drawText(string(from.data))
+	case a.doc.scenario == nil:
+	case p.flag("draw"):
+		a.startDrawing()
+	case p.flag("explore"):
+		return a.configureExplorer(p)
+	}
+	return nil
 }
 
 // checkGenerator refuses a link from a later generator, whose seed would give another run here.
@@ -134,6 +157,7 @@ func (a *App) Address() (string, bool) {
 	b.addUnless("theme", a.look.theme, defaultLook.theme)
 	b.addUnless("zoom", number(a.look.zoom), "1")
 	b.addUnless("speed", number(a.look.speed), "1")
+	b.flag("tools=off", a.look.noTools)
 	b.flag("embed", a.look.embedded)
 	return b.String(), true
 }
@@ -146,17 +170,29 @@ func (a *App) addScenario(b *addressBuilder) bool {
 		b.add("lesson", a.doc.lesson)
 	case a.doc.url != "":
 		b.add("src", a.doc.url)
-	case len(a.doc.scenario.Text) <= longestLinkedText:
-		b.add("text", a.doc.scenario.Text)
 	default:
-		return false
+		text := a.doc.scenario.Text
+		if a.drawing != nil {
+			text = a.drawing.text
+		}
+		if len(text) > mostDrawnBytes || len(a.packer.pack(text)) > longestLink {
+			return false
+		}
+		b.add("z", a.packer.pack(text))
+	}
+	b.addUnless("shuffle", strconv.FormatUint(a.doc.shuffle, 10), "0")
+	if b.flag("draw", a.drawing != nil); a.explore != nil {
+		a.explore.address(b, a.trace())
 	}
 	if a.doc.seed != nil && a.simulated() {
 		b.add("seed", strconv.FormatUint(*a.doc.seed, 10))
 		b.add("generator", strconv.Itoa(scenario.Generator))
 	}
-	b.addUnless("at", strconv.Itoa(a.knownSteps()), "0")
+	if a.inPlayer() {
+		b.addUnless("at", strconv.Itoa(a.knownSteps()), "0")
+	}
 	b.addUnless("clocks", a.look.clocksName(), cmp.Or(a.doc.scenario.Show, "lamport"))
+	b.flag("play", a.playback.playing)
 	b.flag("loop", a.playback.loop)
 	b.flag("predict", a.predict.on && !a.predict.everyEvent)
 	b.flag("predict=all", a.predict.on && a.predict.everyEvent)

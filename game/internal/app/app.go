@@ -16,6 +16,7 @@ type Platform struct {
 	ReducedMotion bool
 	Site          string     // the address of the folder that the page came from
 	Store         quiz.Store // for a student's progress; may be nil
+	Drafts        quiz.Store // for drawings; may be nil
 }
 
 // Effect is something that only the adapter can do.
@@ -34,6 +35,7 @@ const (
 	ChooseFile EffectKind = "choose-file" // let the user pick a file, then call Open or Fail
 	FullScreen EffectKind = "full-screen" // enter it or leave it
 	Copy       EffectKind = "copy"        // put Text on the clipboard
+	Save       EffectKind = "save"        // write Text to a file, which Detail names, then call Saved if its path is known
 	Announce   EffectKind = "announce"    // tell the host page of the event named in Text, with Detail
 )
 
@@ -46,7 +48,11 @@ type App struct {
 	stage      stage
 	more       bool
 	share      sharing
-	walkedFrom int // the step that the user last left along a lane or a message
+	walkedFrom int       // the step that the user last left along a lane or a message
+	explore    *explorer // nil unless those tools are out
+	drawing    *drawing  // likewise
+	drafts     drafts
+	packer     packer
 	predict    prediction
 	quiz       *quizMode // nil in the player
 	progress   *quiz.Progress
@@ -61,6 +67,8 @@ type App struct {
 // New returns an app that shows the first lesson.
 func New(platform Platform) *App {
 	a := &App{platform: platform, progress: quiz.OpenProgress(platform.Store)}
+	a.drafts.store = platform.Drafts
+	a.drafts.load()
 	a.Configure("")
 	return a
 }
@@ -89,8 +97,8 @@ func (a *App) Tick(elapsed time.Duration) {
 	if a.platform.ReducedMotion {
 		a.playback.cursor = float64(a.playback.step)
 	}
-	if a.stage.unlit > 0 {
-		a.stage.unlit, a.stage.stale = max(0, a.stage.unlit-elapsed.Seconds()/lightingTime), true
+	if !a.platform.ReducedMotion { // a flash then stays until the next edit
+		a.stage.animate(elapsed.Seconds())
 	}
 	if a.playback.cursor != before.cursor {
 		a.stage.returnToCursor(a.playback, before.cursor)
@@ -98,7 +106,9 @@ func (a *App) Tick(elapsed time.Duration) {
 }
 
 // Moving reports whether Tick has anything to do. While it is false, nothing changes without an action.
-func (a *App) Moving() bool { return a.playback.moving() || a.stage.unlit > 0 }
+func (a *App) Moving() bool {
+	return a.playback.moving() || a.stage.animating() && !a.platform.ReducedMotion
+}
 
 // Effects returns what the adapter has been asked to do since the last call.
 func (a *App) Effects() []Effect {

@@ -45,6 +45,11 @@ func settle(a *app.App) {
 	}
 }
 
+func tap(a *app.App, at picture.Point) {
+	a.Press(at)
+	a.Release()
+}
+
 func shapes(a *app.App) []picture.Shape { return slices.Clone(a.Picture().Shapes) }
 
 func placeOf(t testing.TB, a *app.App, text string) picture.Point {
@@ -193,7 +198,7 @@ func TestScrollingZoomingAndTapping(t *testing.T) {
 	}
 	a.Scroll(picture.Point{X: 1e6})
 	last := placeOf(t, a, "last")
-	a.Tap(last.Sub(picture.Point{Y: 20}))
+	tap(a, last.Sub(picture.Point{Y: 20}))
 	if step(t, a) != "42" || placeOf(t, a, "last") != last {
 		t.Errorf("a tap on the last event went to step %s", step(t, a))
 	}
@@ -290,7 +295,7 @@ func TestUsersTextStaysText(t *testing.T) {
 }
 
 func FuzzAddress(f *testing.F) {
-	for _, seed := range []string{"", "lesson=vectors&at=3&embed", "text=A%3A+a%&zoom=0.3&speed=3&time=down", "lesson=mailboxes&seed=7&play&loop", "src=a&theme=dark"} {
+	for _, seed := range []string{"", "lesson=vectors&at=3&embed", "text=A%3A+a%&zoom=0.3&speed=3&time=down", "lesson=mailboxes&seed=7&play&loop", "src=a&theme=dark", "z=c7RSSAQA&draw", "explore=cut&cut=1.2&shuffle=3"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, address string) {

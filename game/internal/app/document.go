@@ -9,7 +9,6 @@ import (
 
 	"github.com/clocklanes/clocklanes/assets"
 	"github.com/clocklanes/clocklanes/engine/scenario"
-	"github.com/clocklanes/clocklanes/game/internal/picture"
 	"github.com/clocklanes/clocklanes/game/internal/scene"
 	"github.com/clocklanes/clocklanes/game/internal/typeface"
 	"github.com/clocklanes/clocklanes/game/internal/ui"
@@ -30,6 +29,8 @@ type source struct {
 type document struct {
 	source
 	scenario *scenario.Scenario
+	written  *scenario.Scenario // before any reshuffle
+	shuffle  uint64             // its seed, or 0
 	timeline *scene.Timeline
 	problem  error
 	notice   string
@@ -82,6 +83,10 @@ func (a *App) Reload(data []byte, err error) {
 		parsed, err = from.parse()
 	}
 	switch {
+	case err == nil && a.drawing != nil: // one more edit, which can be undone
+		if parsed.Text != a.drawing.text {
+			a.commit(parsed, nil, "The file has changed.")
+		}
 	case err == nil:
 		step, atEnd := a.playback.step, a.playback.step == a.playback.steps && a.playback.step > 0
 		a.show(from, parsed)
@@ -107,6 +112,7 @@ func (a *App) startAt(step int) {
 // Fail shows an error in place of the diagram.
 func (a *App) Fail(err error) {
 	a.doc, a.playback, a.quiz = document{source: a.doc.source, problem: err}, playback{}, nil
+	a.leaveTools()
 	a.restartPrediction()
 	a.changed()
 }
@@ -144,9 +150,10 @@ func (a *App) show(from source, parsed *scenario.Scenario) {
 	if old := a.doc.scenario; old == nil || old.Show != parsed.Show || a.doc.name != from.name {
 		a.look.setClocks(cmp.Or(parsed.Show, "lamport"))
 	}
-	a.doc = document{source: from, scenario: parsed, timeline: scene.NewTimeline(parsed.Trace)}
+	a.doc = document{source: from, scenario: parsed, written: parsed, timeline: scene.NewTimeline(parsed.Trace)}
 	a.playback = playback{steps: parsed.Trace.Len(), loop: a.playback.loop}
-	a.stage.pan, a.quiz = picture.Point{}, nil
+	a.quiz = nil
+	a.leaveTools()
 	a.restartPrediction()
 	if a.platform.Desktop && !printable(parsed) {
 		a.doc.notice = "The bundled font lacks some characters of this scenario, which show as boxes. Start with --font FILE to add a font that has them."

@@ -2,10 +2,14 @@ package app
 
 import "strings"
 
-// Key handles a key by its name in the DOM, such as "ArrowRight". It reports
+// Key handles a key by its name in the DOM, such as "ArrowRight", or "Undo", "Redo" or "Save". It reports
 // whether the key did anything; if not, the page should have it.
 func (a *App) Key(name string) bool {
-	if a.doc.scenario == nil || a.quiz != nil {
+	if a.drawing != nil && a.drawingKey(name) {
+		a.changed()
+		return true
+	}
+	if !a.inPlayer() {
 		return false
 	}
 	used := true
@@ -31,4 +35,8 @@ func (a *App) Key(name string) bool {
 	}
 	a.changed()
 	return used
+}
+
+func (a *App) inPlayer() bool {
+	return a.doc.scenario != nil && a.quiz == nil && a.explore == nil && a.drawing == nil
 }

@@ -16,6 +16,7 @@ type look struct {
 	zoom      float64
 	speed     float64
 	embedded  bool
+	noTools   bool // no exploring or drawing
 }
 
 var defaultLook = look{clocks: scene.Lamport, direction: "auto", theme: "auto", zoom: 1, speed: 1}

@@ -16,8 +16,16 @@ import (
 const logLength = 100
 
 func (a *App) panels() []ui.Control {
+	var tools []ui.Control
+	if buttons := a.toolButtons("panel-"); buttons != nil {
+		tools = []ui.Control{row("tools", "Tools", append(buttons, button("fork", "Fork here", a.forkHere))...).With(ui.Broad)}
+	}
+	return slices.Concat(tools, []ui.Control{a.clocksPanel()}, a.viewPanels(), []ui.Control{a.logPanel(), a.walkPanel()})
+}
+
+func (a *App) viewPanels() []ui.Control {
 	_, share := a.shareControls()
-	return slices.Concat([]ui.Control{a.clocksPanel(), a.viewPanel()}, share, []ui.Control{a.logPanel(), a.walkPanel()})
+	return append([]ui.Control{a.viewPanel()}, share...)
 }
 
 func (a *App) viewPanel() ui.Control {

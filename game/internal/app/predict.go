@@ -28,6 +28,7 @@ func (a *App) restartPrediction() {
 }
 
 func (a *App) togglePrediction() {
+	a.leaveTools()
 	if a.predict.on = !a.predict.on; a.predict.on && a.playback.step == a.playback.steps {
 		a.jump(0)
 	}

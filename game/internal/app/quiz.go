@@ -38,6 +38,7 @@ func (a *App) openQuizSetup() {
 	if a.quiz != nil && a.quiz.settings.ID == "" {
 		settings = a.quiz.settings
 	}
+	a.leaveTools()
 	a.quiz, a.playback, a.more = &quizMode{settings: settings}, playback{}, false
 	a.focus("start", false)
 }
@@ -217,8 +218,7 @@ func (a *App) questionView(v *ui.View) {
 		v.Bar = append(v.Bar, button("previous", "Previous", func() { m.session.Back(); a.ask() }))
 	}
 	if a.more {
-		_, share := a.shareControls()
-		v.Panels = append([]ui.Control{a.questionPanel(), a.viewPanel()}, share...)
+		v.Panels = append([]ui.Control{a.questionPanel()}, a.viewPanels()...)
 	}
 }
 

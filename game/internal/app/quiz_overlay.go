@@ -16,7 +16,7 @@ func (a *App) quizOverlay() scene.Overlay {
 	o := scene.Overlay{Still: !m.playing, Rings: map[int]scene.Ring{}, Unlit: a.stage.unlit, Stamp: func(e int) scene.Stamp { return stamps[e] }}
 
 	over := x == nil || x.closed && x.Part == len(q.Parts)-1
-	if over && (q.Given != nil || q.Parts[0].Form != quiz.AllOf) {
+	if aboutPathsAlone := q.Parts[0].Form == quiz.AllOf || q.Parts[0].Cut != nil; over && !aboutPathsAlone {
 		clear(stamps)
 	}
 	for _, given := range q.Given {
@@ -36,6 +36,7 @@ func (a *App) quizOverlay() scene.Overlay {
 	}
 	markBlanks(x, stamps)
 	part := x.part()
+	o.Cut = part.Cut
 	if !m.playing {
 		o.Focus = part.About
 	}
@@ -106,14 +107,12 @@ func showProof(q *quiz.Question, part *quiz.Part, o *scene.Overlay) {
 		o.Rings[o.Chain[0]], o.Focus = scene.Selected, o.Chain
 	}
 	if solution.Cone {
-		o.Cone = scene.NewCone(q.Trace, part.About[0])
+		o.Past, o.Future = q.Trace.Cone(part.About[0])
 	}
 	for _, e := range part.About {
 		o.Rings[e] = scene.Selected
 	}
-	for _, option := range part.Key {
-		if part.Form == quiz.AllOf {
-			o.Rings[part.Options[option].Event] = scene.Picked
-		}
+	if o.Cut = part.Cut; part.Cut != nil {
+		o.Orphans, o.Lit = q.Trace.Crossings(part.Cut)
 	}
 }

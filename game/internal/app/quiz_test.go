@@ -235,9 +235,9 @@ func operable(controls ...[]ui.Control) (all []ui.Control) {
 }
 
 func TestRandomUseNeverStrandsTheUser(t *testing.T) {
-	starts := []string{"", "quiz", "quiz=mixed&count=2&seed=1&exam", "lesson=mailboxes&predict=all", "text=A:", "text=oops", "src=x"}
-	for seed := range uint64(70) {
-		r, a := rand.New(rand.NewPCG(seed, 1)), open(starts[seed%7])
+	starts := []string{"", "quiz", "quiz=mixed&count=2&seed=1&exam", "lesson=mailboxes&predict=all", "text=A:", "text=oops", "src=x", "draw", "lesson=lamport-1978&draw", "lesson=mailboxes&explore", "text=A:&explore=order"}
+	for seed := range uint64(66) {
+		r, a := rand.New(rand.NewPCG(seed, 1)), open(starts[seed%11])
 		for range 300 {
 			v := a.View()
 			controls := operable(v.Header, v.Stage.Form, v.Bar, v.Bar, v.Panels)
@@ -253,7 +253,13 @@ func TestRandomUseNeverStrandsTheUser(t *testing.T) {
 			case 0:
 				a.Key([]string{" ", "End", "Home", "ArrowRight", "ArrowLeft", "-", "Escape", "n", "m", "Enter", "Delete"}[r.IntN(11)])
 			case 1:
-				a.Tap(picture.Point{X: r.Float64() * 900, Y: r.Float64() * 330})
+				a.Press(picture.Point{X: r.Float64() * 500, Y: r.Float64() * 330})
+				if r.IntN(2) == 0 {
+					a.Drag(picture.Point{X: r.Float64() * 500, Y: r.Float64() * 330})
+				}
+				if r.IntN(8) > 0 {
+					a.Release()
+				}
 			case 2:
 				a.Resize(200+r.Float64()*900, 100+r.Float64()*500, 1)
 			default:

@@ -1,12 +1,15 @@
 package app
 
-import "strconv"
+import (
+	"cmp"
+	"strconv"
+)
 
 // Command is a request from the page around an embedded player.
 func (a *App) Command(name, value string) {
 	if name == "adjust" {
 		a.adjust(parseParams(value))
-	} else if a.quiz == nil && a.doc.scenario != nil {
+	} else if a.inPlayer() {
 		a.drive(name, value)
 	}
 	a.changed()
@@ -31,19 +34,27 @@ func (a *App) drive(name, value string) {
 	}
 }
 
-// adjust changes the look to that of an address, and keeps the place.
+// adjust changes the settings of the look that it is given, and keeps the place. An empty one goes back to its default.
 func (a *App) adjust(p params) {
-	embedded := a.look.embedded
-	if a.look = defaultLook; a.doc.scenario != nil {
-		a.look.setClocks(a.doc.scenario.Show)
+	defaults := params{"clocks": "lamport", "zoom": "1", "speed": "1"}
+	if a.doc.scenario != nil && a.doc.scenario.Show != "" {
+		defaults["clocks"] = a.doc.scenario.Show
 	}
-	a.look.embedded = embedded
+	for key, value := range p {
+		p[key] = cmp.Or(value, defaults[key])
+	}
+	if p.has("time") {
+		a.look.direction = defaultLook.direction
+	}
+	if p.has("theme") {
+		a.look.theme = defaultLook.theme
+	}
 	a.applyLook(p)
 }
 
-// Position returns how many events have happened, and how many there are. In a quiz both are 0.
+// Position returns how many events have happened, and how many there are. Outside the player both are 0.
 func (a *App) Position() (step, steps int) {
-	if a.quiz != nil {
+	if !a.inPlayer() {
 		return 0, 0
 	}
 	return a.playback.step, a.playback.steps

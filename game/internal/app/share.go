@@ -39,6 +39,9 @@ func (a *App) site() string {
 func (a *App) portableAddress(embedded bool) (string, bool) {
 	other := *a
 	other.doc.url, other.look.embedded = "", embedded
+	if other.drawing != nil { // the reader gets the diagram, and not the editor
+		other.drawing, other.playback.step = nil, a.playback.steps
+	}
 	return other.Address()
 }
 
@@ -57,31 +60,37 @@ func (a *App) embedding() (embedding, bool) {
 	for key := range parseParams(address) {
 		plain = plain && slices.Contains(keysOfSitePreviews, key)
 	}
-	if packed := pack(e.Preview()); !plain && len(packed) <= longestPreview {
+	if packed := e.packer.pack(e.Preview()); !plain && len(packed) <= longestPreview {
 		e.preview = packed
 	}
 	return e, ok
 }
 
 // keysOfSitePreviews are the settings that the site's own previews allow for. wasm/src/preview.js has the same list.
-var keysOfSitePreviews = []string{"lesson", "clocks", "embed", "at", "theme", "speed", "play", "loop"}
+var keysOfSitePreviews = []string{"lesson", "clocks", "embed", "at", "theme", "speed", "play", "loop", "tools"}
 
-func (e embedding) height() int {
-	height := e.View().Stage.Height + chromeHeight
-	if e.View().Caption != nil {
-		height += 50
+// heights estimates what the widget needs on a wide page and on a phone.
+func (e embedding) heights() (wide, narrow int) {
+	v := e.View()
+	wide, narrow = v.Stage.Height+chromeHeight, v.Stage.NarrowHeight+chromeHeight+50
+	if v.Caption != nil {
+		wide, narrow = wide+30, narrow+110
 	}
-	return height
+	return wide, narrow
 }
 
 func (e embedding) iframe(site string) string {
 	link, title := site+"index.html#"+e.address, templateSafe.Replace(markup.Escape(e.title()))
+	height, narrow := e.heights()
+	if e.quiz != nil { // a host that cannot resize it must still leave room for a question on a phone
+		height = min(narrow, 680)
+	}
 	source := link
 	if e.preview != "" {
 		source += "&preview=" + e.preview
 	}
 	return fmt.Sprintf(`<iframe src="%s" title="%s" width="100%%" height="%d" style="border:0" allow="fullscreen"></iframe>`+"\n"+`<p><a href="%s">%[2]s</a></p>`,
-		markup.Escape(source), title, e.height(), markup.Escape(link))
+		markup.Escape(source), title, height, markup.Escape(link))
 }
 
 // templateSafe hides what Markdown and the template languages of site generators would act on.
@@ -101,7 +110,8 @@ func (e embedding) element(site string) string {
 	for _, key := range slices.Sorted(maps.Keys(settings)) {
 		fmt.Fprintf(&attributes, ` %s="%s"`, key, markup.Escape(settings[key]))
 	}
-	element := fmt.Sprintf(`<clock-lanes%s height="%d">%s</clock-lanes>`, attributes.String(), e.height(), e.Figure())
+	wide, narrow := e.heights()
+	element := fmt.Sprintf(`<clock-lanes%s height="%d %d">%s</clock-lanes>`, attributes.String(), wide, narrow, e.Figure())
 	return fmt.Sprintf("<script src=\"%sclocklanes.js\"></script>\n<div>%s</div>", markup.Escape(site), templateSafe.Replace(element))
 }
 
@@ -112,7 +122,7 @@ func (e embedding) command(string) string {
 		words = append(words, cmp.Or(settings["lesson"], "FILE"))
 	}
 	for _, key := range slices.Sorted(maps.Keys(settings)) {
-		if !slices.Contains([]string{"lesson", "text", "embed"}, key) {
+		if !slices.Contains([]string{"lesson", "text", "z", "embed"}, key) {
 			words = append(words, "--set "+strings.TrimSuffix(key+"="+settings[key], "="))
 		}
 	}

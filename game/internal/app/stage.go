@@ -11,7 +11,7 @@ import (
 
 const (
 	greatestMagnification = 2.2
-	lightingTime          = 1.4 // seconds for a chain to light up
+	effectTime            = 1.3 // seconds for a chain to light up, a flash to fade, or events to slide
 )
 
 // stage is the window onto the diagram.
@@ -20,6 +20,9 @@ type stage struct {
 	ratio   float64       // device pixels to a CSS pixel
 	pan     picture.Point
 	unlit   float64 // as in scene.Overlay
+	flash   float64 // likewise
+	slide   scene.Slide
+	press   *press
 	scale   float64
 	layout  *scene.Layout
 	fitted  fitting // what layout and scale were made for
@@ -45,7 +48,7 @@ func (a *App) timeline() *scene.Timeline {
 // Resize gives the size of the stage in CSS pixels, and the device pixels in one of them.
 func (a *App) Resize(width, height, ratio float64) {
 	if size := (picture.Point{X: width, Y: height}); width >= 1 && height >= 1 && (size != a.stage.size || ratio != a.stage.ratio) {
-		a.stage.size, a.stage.ratio, a.stage.pan = size, ratio, picture.Point{}
+		a.stage.size, a.stage.ratio = size, ratio
 		a.changed()
 	}
 }
@@ -90,24 +93,24 @@ func (a *App) Scroll(by picture.Point) bool {
 	return after.Sub(before).Length() > 0.01
 }
 
-// Tap is a click or touch on the stage, in CSS pixels. On an event, it goes there, or in a quiz picks it.
-func (a *App) Tap(at picture.Point) {
-	switch e := a.eventAt(at); {
-	case e == engine.None:
-		return
-	case a.quiz == nil:
-		a.seekInPlace(e + 1)
-	case a.quiz.exercise != nil:
-		a.quiz.exercise.tapOption(e)
+func (s *stage) animating() bool { return s.unlit+s.flash+s.slide.Left > 0 }
+
+func (s *stage) animate(seconds float64) {
+	s.stale = s.stale || s.animating()
+	for _, level := range [...]*float64{&s.unlit, &s.flash, &s.slide.Left} {
+		*level = max(0, *level-seconds/effectTime)
 	}
-	a.changed()
+	if s.slide.Left == 0 {
+		s.slide = scene.Slide{}
+	}
 }
 
-func (a *App) eventAt(at picture.Point) int {
-	if layout := a.layout(); layout != nil {
-		return layout.EventAt(a.moment(), at.Times(1/a.stage.scale))
+// bringIntoView scrolls no further than it must.
+func (a *App) bringIntoView(e int) {
+	if layout := a.layout(); layout != nil && e != engine.None {
+		offset := layout.Scroll(a.moment())
+		a.Scroll(layout.ScrollTo(offset, e).Sub(offset).Times(a.stage.scale))
 	}
-	return engine.None
 }
 
 // seekInPlace goes to a step and leaves the window where it is, so the tapped event stays under the finger.
@@ -146,9 +149,14 @@ func (s *stage) returnToCursor(p playback, before float64) {
 
 func (a *App) moment() scene.Moment {
 	m := scene.Moment{Cursor: a.playback.cursor, Pan: a.stage.pan, Pixel: 1 / (a.stage.scale * a.stage.ratio)}
-	if a.quiz != nil {
+	switch m.Slide = a.stage.slide; {
+	case a.quiz != nil:
 		m.Overlay = a.quizOverlay()
-	} else {
+	case a.drawing != nil:
+		m.Overlay = a.drawingOverlay()
+	case a.explore != nil:
+		m.Overlay = a.exploreOverlay()
+	default:
 		m.Overlay = a.predictionOverlay()
 	}
 	return m
@@ -156,7 +164,7 @@ func (a *App) moment() scene.Moment {
 
 // sceneOptions are those of a stage of some width, but for the window.
 func (a *App) sceneOptions(width float64) scene.Options {
-	options := scene.Options{Clocks: a.look.clocks, Down: a.timeRunsDown(width), Density: 1, EvenStamps: a.predict.on}
+	options := scene.Options{Clocks: a.look.clocks, Down: a.timeRunsDown(width), Density: 1, EvenStamps: a.predict.on, Roomy: a.drawing != nil}
 	if a.quiz != nil {
 		if options.Clocks, options.EvenStamps = scene.Lamport, true; a.quiz.position.Question.Vectors {
 			options.Clocks = scene.Vector
@@ -184,17 +192,25 @@ func (a *App) layout() *scene.Layout {
 			least.X, length = least.Y, s.size.Y
 			room = min(s.size.X/unfitted.Natural().X, s.size.Y/560)
 		}
-		if least.X <= length {
+		if least.X <= length && a.drawing == nil { // a drawing keeps its scale as it grows
 			room = min(room, length/least.X)
 		}
 		s.scale = max(1, min(room, greatestMagnification)) * max(1, a.look.zoom)
 		options := wanted.options
-		if options.View = s.size.Times(1 / s.scale); a.quiz == nil && !a.predict.on { // a question needs its labels
+		if options.View = s.size.Times(1 / s.scale); a.quiz == nil && !a.predict.on && a.drawing == nil { // a question needs its labels
 			options.Density = min(1, a.look.zoom)
 		}
-		s.layout, s.fitted = scene.NewLayout(wanted.timeline, options), wanted
+		s.layout, s.fitted = a.newLayout(options), wanted
 	}
 	return s.layout
+}
+
+func (a *App) newLayout(options scene.Options) *scene.Layout {
+	layout := scene.NewLayout(a.timeline(), options)
+	if a.explore != nil && a.explore.tool == "order" {
+		return layout.InOneLine(a.explore.order)
+	}
+	return layout
 }
 
 // unfitted is the layout for a stage of some width, in a window of no size: all of it overflows.

@@ -1,10 +1,6 @@
 package app
 
 import (
-	"bytes"
-	"compress/flate"
-	"encoding/base64"
-
 	"github.com/clocklanes/clocklanes/game/internal/markup"
 	"github.com/clocklanes/clocklanes/game/internal/picture"
 	"github.com/clocklanes/clocklanes/game/internal/scene"
@@ -19,12 +15,12 @@ const figureLength = 1500
 // still draws the diagram with every stamp that is no secret.
 func (a *App) still(options scene.Options) *picture.Picture {
 	moment := a.moment()
-	moment.Pan, moment.Pixel, moment.Cursor = picture.Point{}, 0, float64(a.playback.step)
+	moment.Pan, moment.Pixel, moment.Slide, moment.Cursor = picture.Point{}, 0, scene.Slide{}, float64(a.playback.step)
 	if a.quiz == nil && !a.predict.on {
 		moment.Cursor, moment.Still = float64(a.playback.steps), true
 	}
 	p := &picture.Picture{Scale: 1}
-	scene.NewLayout(a.timeline(), options).Draw(moment, p)
+	a.newLayout(options).Draw(moment, p)
 	return p
 }
 
@@ -54,13 +50,4 @@ func (a *App) Preview() string {
 	}
 	view.Transcript = nil // it would only repeat the pictures, at length
 	return markup.View(&view, pictures)
-}
-
-// pack makes text short, and safe in an address.
-func pack(text string) string {
-	var packed bytes.Buffer
-	w, _ := flate.NewWriter(&packed, flate.BestCompression) // the level is valid, and a buffer cannot fail
-	_, _ = w.Write([]byte(text))
-	_ = w.Close()
-	return base64.RawURLEncoding.EncodeToString(packed.Bytes())
 }

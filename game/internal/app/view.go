@@ -10,8 +10,12 @@ import (
 	"github.com/clocklanes/clocklanes/assets"
 	"github.com/clocklanes/clocklanes/engine/scenario"
 	"github.com/clocklanes/clocklanes/game/internal/picture"
+	"github.com/clocklanes/clocklanes/game/internal/typeface"
 	"github.com/clocklanes/clocklanes/game/internal/ui"
 )
+
+// menuFont is near enough to any platform's for cutting a long title.
+var menuFont = typeface.Font{Size: 14}
 
 func button(key, label string, do func()) ui.Control {
 	return ui.Control{Kind: ui.Button, Key: key, Label: label, Do: func(string) { do() }}
@@ -58,6 +62,10 @@ func (a *App) buildView() *ui.View {
 		v.Stage.Form, v.Stage.Failed = a.problemControls(), true
 	case a.doc.scenario == nil:
 		v.Stage.Loading, v.Narration = true, ui.Plain("Loading "+a.doc.name+"…")
+	case a.drawing != nil:
+		a.drawingView(v)
+	case a.explore != nil:
+		a.exploreView(v)
 	default:
 		a.playerView(v)
 	}
@@ -76,8 +84,20 @@ func (a *App) toolbar() []ui.Control {
 	for i, lesson := range assets.Lessons() {
 		lessons = append(lessons, ui.Option{Value: lesson.Name, Label: fmt.Sprintf("%d. %s", i+1, lesson.Title)})
 	}
+	if !a.look.noTools {
+		lessons = append(lessons, ui.Option{Value: "+", Label: "New drawing"})
+		for _, kept := range a.drafts.list {
+			lessons = append(lessons, ui.Option{Value: "+" + kept.id, Label: "Drawing: " + menuFont.Fit(kept.title, 220)})
+		}
+	}
 	picker := choice("lesson", "Lesson", current, lessons, func(name string) {
-		if name != "" {
+		kept := slices.IndexFunc(a.drafts.list, func(d draft) bool { return "+"+d.id == name })
+		switch {
+		case kept >= 0:
+			a.drawText(a.drafts.list[kept].text)
+		case name == "+":
+			a.drawText(blankDrawing)
+		case name != "":
 			a.OpenLesson(name)
 		}
 	})
@@ -88,10 +108,27 @@ func (a *App) toolbar() []ui.Control {
 	if a.doc.scenario != nil {
 		controls = slices.Insert(controls, 1, a.predictButton("predict"))
 	}
+	for _, control := range a.toolButtons("") {
+		controls = append(controls, control.With(ui.RoomyOnly))
+	}
 	for i, control := range a.runControls("") {
 		controls = append(controls, control.With(ui.WideOnly).When(i == 0, ui.Trailing))
 	}
 	return controls
+}
+
+// toolButtons bring out the tools, which stay hidden until they are asked for.
+func (a *App) toolButtons(keyPrefix string) []ui.Control {
+	if a.look.noTools || a.doc.scenario == nil || a.quiz != nil {
+		return nil
+	}
+	toggle := func(key, label string, on bool, start func()) ui.Control {
+		if on {
+			start = a.leaveTools
+		}
+		return button(keyPrefix+key, label, start).With(ui.Toggles).When(on, ui.Pressed)
+	}
+	return []ui.Control{toggle("explore", "Explore", a.explore != nil, a.startExploring), toggle("draw", "Draw", a.drawing != nil, a.startDrawing)}
 }
 
 // runControls choose what is played. They stand in the toolbar, or where that has no room, in a panel.
@@ -137,13 +174,19 @@ func (a *App) describeStage(v *ui.View, description string) {
 	}
 }
 
-func (a *App) playerView(v *ui.View) {
-	trace, p := a.trace(), &a.playback
+// diagramView is what the player and its tools have in common.
+func (a *App) diagramView(v *ui.View) {
+	trace := a.trace()
 	a.describeStage(v, fmt.Sprintf("Diagram of %s, %s and %s", counted(trace.Processes(), "process", "processes"),
 		counted(trace.Len(), "event", "events"), counted(trace.Messages(), "message", "messages")))
 	v.Transcript = a.transcript(trace)
-	v.Status = fmt.Sprintf("step %d of %d", p.step, p.steps)
 	v.Header = []ui.Control{a.clocksChoice("clocks").With(ui.WideOnly), a.moreButton("more-narrow").With(ui.NarrowOnly)}
+}
+
+func (a *App) playerView(v *ui.View) {
+	p := &a.playback
+	a.diagramView(v)
+	v.Status = fmt.Sprintf("step %d of %d", p.step, p.steps)
 	v.Narration, v.Longest = a.narrate(p.step), a.longestNarrations()
 	v.Bar = append(a.transport(), a.speedChoice("speed").With(ui.WideOnly), a.moreButton("more").With(ui.WideOnly))
 	if a.more {

@@ -113,6 +113,9 @@ func (w *window) perform(effect app.Effect) {
 	switch effect.Kind {
 	case app.ChooseFile:
 		w.files.choose()
+	case app.Save:
+		name, _ := effect.Detail["name"].(string)
+		w.files.save(name, effect.Text)
 	case app.Copy:
 		if clipboard.WriteAll(effect.Text) != nil {
 			w.app.Notify(noClipboard)

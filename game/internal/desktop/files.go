@@ -14,6 +14,7 @@ import (
 	"github.com/ncruces/zenity"
 
 	"github.com/clocklanes/clocklanes/assets"
+	"github.com/clocklanes/clocklanes/engine/safefile"
 	"github.com/clocklanes/clocklanes/engine/scenario"
 	"github.com/clocklanes/clocklanes/game/internal/app"
 )
@@ -26,6 +27,7 @@ type files struct {
 	app      *app.App
 	jobs     chan func()
 	watcher  *fsnotify.Watcher
+	path     string // of the watched file
 	choosing bool
 }
 
@@ -96,30 +98,50 @@ func (f *files) openDropped(dropped fs.FS) {
 	}
 }
 
-func (f *files) choose() {
+// ask shows a file dialog without stopping the window.
+func (f *files) ask(dialog func(...zenity.Option) (string, error), then func(path string), options ...zenity.Option) {
 	if f.choosing {
 		return
 	}
 	f.choosing = true
 	go func() {
-		path, err := zenity.SelectFile(zenity.Title("Open a scenario"), zenity.FileFilters{
+		path, err := dialog(append(options, zenity.FileFilters{
 			{Name: "Scenarios", Patterns: []string{"*.lanes", "*.txt"}, CaseFold: true}, {Name: "All files", Patterns: []string{"*"}},
-		})
+		})...)
 		f.later(func() {
 			f.choosing = false
 			if err == nil {
-				f.open(path)
+				then(path)
 			} else if !errors.Is(err, zenity.ErrCanceled) {
-				f.app.Notify("The file dialog did not open (on Linux it needs the zenity package). Drop a file on this window instead.")
+				f.app.Notify("The file dialog did not open. On Linux it needs the zenity package. A file can also be dropped on this window.")
 			}
 		})
 	}()
 }
 
+func (f *files) choose() { f.ask(zenity.SelectFile, f.open, zenity.Title("Open a scenario")) }
+
+// save writes over the open file, or asks where if there is none.
+func (f *files) save(name, text string) {
+	write := func(path string) {
+		if err := safefile.WriteFile(path, []byte(text)); err != nil {
+			f.app.Notify(err.Error())
+			return
+		}
+		f.app.Saved(path)
+		f.watch(path)
+	}
+	if f.path != "" && f.path == f.app.FileName() {
+		write(f.path)
+	} else {
+		f.ask(zenity.SelectFileSave, write, zenity.Title("Save the drawing"), zenity.Filename(name), zenity.ConfirmOverwrite())
+	}
+}
+
 // watch follows the file's folder, because many editors save by replacing the file.
 func (f *files) watch(path string) {
 	f.close()
-	if path == "" {
+	if f.path = path; path == "" {
 		return
 	}
 	target, err := filepath.EvalSymlinks(path)

@@ -17,28 +17,20 @@ const (
 	repeatDelay    = 400 * time.Millisecond
 	repeatInterval = 70 * time.Millisecond
 	wheelStep      = 40
-	tapSlop        = 6
 )
 
 // keyNames are the DOM's names, which the app uses on every platform.
 var keyNames = map[ebiten.Key]string{
 	ebiten.KeySpace: " ", ebiten.KeyArrowLeft: "ArrowLeft", ebiten.KeyArrowRight: "ArrowRight",
 	ebiten.KeyArrowUp: "ArrowUp", ebiten.KeyArrowDown: "ArrowDown", ebiten.KeyHome: "Home", ebiten.KeyEnd: "End",
-	ebiten.KeyPageUp: "PageUp", ebiten.KeyPageDown: "PageDown",
+	ebiten.KeyPageUp: "PageUp", ebiten.KeyPageDown: "PageDown", ebiten.KeyDelete: "Delete", ebiten.KeyBackspace: "Backspace",
 }
 
 type input struct {
 	pointer  image.Point
 	held     ebiten.Key
 	repeatAt time.Time // zero if no key repeats
-	press    *press
-	tabbed   bool // the focus was last moved by keyboard
-}
-
-// press is the mouse button held down on the stage.
-type press struct {
-	at      picture.Point
-	dragged bool
+	tabbed   bool      // the focus was last moved by keyboard
 }
 
 // handleInput takes what the widgets do not, and reports whether the user is doing anything.
@@ -79,6 +71,12 @@ func (w *window) handleKeys() {
 			w.files.choose()
 		case command && key == ebiten.KeyV:
 			w.chrome.paste()
+		case command && key == ebiten.KeyS:
+			w.app.Key("Save")
+		case command && (key == ebiten.KeyY || key == ebiten.KeyZ && ebiten.IsKeyPressed(ebiten.KeyShift)):
+			w.app.Key("Redo")
+		case command && key == ebiten.KeyZ:
+			w.app.Key("Undo")
 		case command:
 		case key == ebiten.KeyEnter || key == ebiten.KeyNumpadEnter:
 			if in.tabbed = true; w.chrome.typing() && !w.chrome.typingLive() {
@@ -134,24 +132,18 @@ func (w *window) handleWheel(at, by picture.Point) {
 }
 
 func (w *window) handleButton(at picture.Point) {
-	in, local := &w.input, at.Sub(w.chrome.stage.Min)
-	switch {
+	switch local := at.Sub(w.chrome.stage.Min); {
 	case inpututil.IsMouseButtonJustPressed(ebiten.MouseButtonLeft):
 		if w.chrome.typing() && !contains(w.chrome.focused().slot.Box, at) {
 			w.chrome.commit()
 		}
-		if in.tabbed = false; contains(w.chrome.stage, at) {
-			in.press = &press{at: local}
+		if w.input.tabbed = false; contains(w.chrome.stage, at) {
+			w.app.Press(local)
 		}
-	case in.press == nil:
-	case !ebiten.IsMouseButtonPressed(ebiten.MouseButtonLeft):
-		if !in.press.dragged {
-			w.app.Tap(in.press.at)
-		}
-		in.press = nil
-	case in.press.dragged || local.Sub(in.press.at).Length() > tapSlop:
-		w.app.Scroll(in.press.at.Sub(local))
-		in.press = &press{at: local, dragged: true}
+	case ebiten.IsMouseButtonPressed(ebiten.MouseButtonLeft):
+		w.app.Drag(local)
+	default:
+		w.app.Release()
 	}
 }
 

@@ -12,7 +12,7 @@ var styleClasses = []struct {
 }{
 	{ui.Primary, " primary"}, {ui.Captioned, " captioned"}, {ui.Quiet, " quiet"}, {ui.Trailing, " trailing"},
 	{ui.WideOnly, " wide-only"}, {ui.NarrowOnly, " narrow-only"}, {ui.Broad, " broad"},
-	{ui.Default, " default"}, {ui.Live, " live"}, {ui.Large, " large"}, {ui.Unwrapped, " unwrapped"},
+	{ui.RoomyOnly, " roomy-only"}, {ui.Default, " default"}, {ui.Live, " live"}, {ui.Large, " large"}, {ui.Unwrapped, " unwrapped"},
 }
 
 // open writes a control's outer tag up to, but not including, the closing bracket.
@@ -96,11 +96,33 @@ func (w *writer) choice(c ui.Control) {
 
 func (w *writer) slider(c ui.Control) {
 	w.open("div", "slider", c)
-	w.printf(`><input type="range" min="0" max="%d" value="%s" aria-label="%s" aria-valuetext="%s">`, c.Max, c.Value, c.Label, c.Prose.String())
+	w.printf(`>`)
+	w.caption(c)
+	w.printf(`<input type="range" min="0" max="%d" value="%s" aria-label="%s" aria-valuetext="%s">`, c.Max, c.Value, c.Label, c.Prose.String())
 	w.printf(`<span class="reading quiet" aria-hidden="true" data-widest="%d / %[1]d"><span>%s</span></span></div>`, c.Max, c.Prose.String())
 }
 
+// editor is a text area over a column of line numbers, in which the line of a mistake is marked.
+func (w *writer) editor(c ui.Control) {
+	lines := strings.Count(c.Value, "\n") + 1
+	w.open("div", "editor", c)
+	w.printf(`><pre aria-hidden="true">`)
+	for line := 1; line <= lines; line++ {
+		if line == c.Max {
+			w.printf(`<mark>×%3d</mark>`, line)
+		} else {
+			w.printf("%4d\n", line)
+		}
+	}
+	w.printf(`</pre><textarea aria-label="%s" rows="%d" wrap="off" autocapitalize="off" spellcheck="false"%s>`+"\n%s</textarea></div>",
+		c.Label, lines+2, when(c.Is(ui.Invalid), ` aria-invalid="true"`), c.Value)
+}
+
 func (w *writer) field(c ui.Control) {
+	if c.Is(ui.Code) {
+		w.editor(c)
+		return
+	}
 	w.open("label", "field", c)
 	w.printf(`>`)
 	w.caption(c)

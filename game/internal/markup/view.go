@@ -88,7 +88,7 @@ func View(v *ui.View, surface string) string {
 func (w *writer) stage(s ui.Stage, surface string) {
 	w.printf(`<div class="stage%s%s" data-key="stage"><div class="sizer" aria-hidden="true">`, when(s.Whole, " whole"), when(s.Form != nil, " has-form"))
 	w.printf(`<svg class="wide-only" height="%d"/><svg class="wide-only" viewBox="0 0 %d %[1]d"/><svg class="narrow-only" height="%[3]d"/></div>`, s.Height, ui.ComfortWidth, s.NarrowHeight)
-	w.printf(`<div class="surface%s%s" data-key="surface" data-managed`, when(s.Scrolls.X > 1, " scrolls-x"), when(s.Scrolls.Y > 1, " scrolls-y"))
+	w.printf(`<div class="surface%s%s%s" data-key="surface" data-managed`, when(s.Grabs, " grabs"), when(s.Scrolls.X > 1, " scrolls-x"), when(s.Scrolls.Y > 1, " scrolls-y"))
 	if s.Description != "" {
 		w.printf(` role="img" tabindex="0" aria-label="%s"`, s.Description)
 	}

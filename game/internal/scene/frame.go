@@ -12,6 +12,7 @@ type Moment struct {
 	Cursor float64 // how many events have happened; a fraction is on the way to the next
 	Pan    Point   // how far the user has scrolled away from the cursor
 	Pixel  float64 // the size of a device pixel, to scroll by whole ones; 0 for any offset
+	Slide  Slide
 	Overlay
 }
 
@@ -55,6 +56,11 @@ func (l *Layout) Draw(m Moment, into *picture.Picture) {
 	f.overlay = &m.Overlay
 	l.hold(m.Overlay)
 	f.from, f.to = l.along(f.window.Min), l.along(f.window.Max)
+	if l.Order != nil || m.Slide.Left > 0 {
+		f.drawSliding(m.Slide)
+		f.drawScrollbars()
+		return
+	}
 	f.step, f.travel, f.settle = m.phases()
 	f.happened, f.emphasis = f.step, max(0, 1-3*f.travel)
 	f.left = l.restAt(f.step)
@@ -74,6 +80,8 @@ func (l *Layout) Draw(m Moment, into *picture.Picture) {
 	f.drawLanes()
 	f.drawCone()
 	f.drawChain()
+	f.drawCut()
+	f.drawLit(messages)
 	for _, message := range messages {
 		f.drawArrow(message)
 	}
@@ -84,6 +92,8 @@ func (l *Layout) Draw(m Moment, into *picture.Picture) {
 	f.drawFloats()
 	f.drawTokens(messages)
 	f.drawCallout()
+	f.drawOrphans(messages)
+	f.drawSketch()
 	f.drawHeader()
 	f.drawScrollbars()
 }
@@ -152,7 +162,7 @@ func (f *frame) drawEvents() {
 		} else {
 			f.circle(at, radius*0.95, picture.Paper, picture.Faint)
 		}
-		f.drawRing(f.overlay.Rings[e], at)
+		f.drawRing(f.ringOf(e), at)
 	}
 }
 
@@ -183,6 +193,11 @@ func (f *frame) drawLabels() {
 		if stamp := f.overlay.stampOf(e); stamp != (Stamp{}) {
 			f.drawMaskedStamp(e, stamp, labels)
 			return
+		}
+		if f.overlay.Flashing[e] {
+			f.fade = 1 - 0.6*f.overlay.Flash
+			f.fill(labels.stamp.Grow(4), 10, picture.Focus)
+			f.fade = 0
 		}
 		ink, latest := f.inkOf(e), e == f.happened-1
 		if !latest || f.emphasis < 1 && f.happened == f.step {
@@ -228,7 +243,9 @@ func (f *frame) drawHeader() {
 			continue
 		}
 		f.line(pill.Centre(), f.point(end+4, band.at), ink, 2)
-		f.fill(pill, pillHeight/2, ink)
+		if f.fill(pill, pillHeight/2, ink); f.overlay.Process == p+1 {
+			f.box(pill.Grow(4), pillHeight/2+4, picture.NoInk, picture.Strong, 2.4)
+		}
 		f.text(pill, f.processName(p), processFont, picture.Paper)
 		if f.trace.HasMailboxes() {
 			box := picture.Around(f.point(end-f.along(mailbox)/2, band.at), mailbox)

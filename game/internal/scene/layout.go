@@ -8,7 +8,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/game/internal/picture"
 )
 
@@ -43,12 +42,17 @@ type Options struct {
 	Density float64 // 1, or less to squeeze the time axis and drop the labels that no longer fit
 	// EvenStamps makes every stamp as large as the largest, so that a box says nothing about what belongs in it.
 	EvenStamps bool
+	// Roomy keeps the scale fixed and leaves columns free at the end, for drawing.
+	Roomy bool
 }
 
 // Layout is a trace fitted to a window. It caches labels as they come into view.
 type Layout struct {
 	Options
 	*Timeline
+	// Order, if it is set, lists all events in the order in which they stand in one line.
+	Order []int
+	rank  []int32
 
 	stamp, name Point // the largest of each
 	pill        Point
@@ -77,8 +81,8 @@ type laneBand struct {
 func NewLayout(timeline *Timeline, options Options) *Layout {
 	l := &Layout{Options: options, Timeline: timeline, chunks: map[int]*chunk{}, rests: map[int]*rest{}}
 	l.stamp = l.largestStamp()
-	if l.widestName > 0 {
-		l.name = Point{X: l.widestName + 2, Y: nameHeight}
+	if l.widestName > 0 || l.Roomy {
+		l.name = Point{X: max(l.widestName, 8) + 2, Y: nameHeight}
 	}
 	if l.trace.Marks() > 0 && l.Down {
 		l.stamp.X = max(l.stamp.X, math.Ceil(captionFont.Width(emptyCaption)))
@@ -90,6 +94,14 @@ func NewLayout(timeline *Timeline, options Options) *Layout {
 	l.fitTime()
 	l.fitLanes()
 	return l
+}
+
+// InOneLine returns the layout with the events standing in one line, in an order.
+func (l *Layout) InOneLine(order []int) *Layout {
+	lined := *l
+	lined.Order = append([]int{}, order...)
+	lined.lineUp()
+	return &lined
 }
 
 // processName is cut to its share of the window.
@@ -114,6 +126,10 @@ func (l *Layout) fitTime() {
 	lead, tail := max(slot/2+edge, 30), l.tail(slot)
 	fit := (l.along(l.View) - l.header - lead - tail) / max(l.end, 1)
 	l.unit = max(least, min(fit, most)) * l.Density
+	if l.Roomy {
+		l.unit = max(least, l.along(Point{X: 58, Y: 42}))
+		tail += 2 * l.unit
+	}
 	l.showStamps = l.unit >= l.along(l.stamp)+labelGap
 	l.showNames = l.unit >= l.along(l.name)+labelGap && l.showStamps
 	l.origin = l.header + lead
@@ -214,6 +230,9 @@ func (l *Layout) columnAt(along float64) float64 { return (along - l.origin) / l
 func (l *Layout) cursorAt(step int) float64 { return max(l.header+6, l.atColumn(l.cursor(step))) }
 
 func (l *Layout) eventPoint(e int) Point {
+	if l.Order != nil {
+		return l.point(l.atColumn(float64(l.rank[e])), l.breadth/2)
+	}
 	return l.point(l.atColumn(l.events[e]), l.lanes[l.trace.Ref(e).Process].at)
 }
 
@@ -253,19 +272,10 @@ func (l *Layout) Scroll(m Moment) Point {
 	return l.clampScroll(followed.Add(m.Pan))
 }
 
-// EventAt returns the event nearest to a point of the window, if one is within a fingertip, or engine.None.
-func (l *Layout) EventAt(m Moment, at Point) int {
-	const reach = 22
-	if l.along(at) < l.header {
-		return engine.None
-	}
-	at = at.Add(l.Scroll(m))
-	nearest, distance := engine.None, float64(reach)
-	first, end := between(l.events, l.columnAt(l.along(at)-reach), l.columnAt(l.along(at)+reach))
-	for e := first; e < end; e++ {
-		if d := l.eventPoint(e).Sub(at).Length(); d < distance {
-			nearest, distance = e, d
-		}
-	}
-	return nearest
+// ScrollTo returns the offset nearest to a given one at which an event is in view.
+func (l *Layout) ScrollTo(offset Point, e int) Point {
+	const room = 50
+	at := l.eventPoint(e)
+	low, high := at.Sub(l.View).Add(Point{X: room, Y: room}), at.Sub(l.point(l.header+room/2, room))
+	return l.clampScroll(Point{X: min(max(offset.X, low.X), high.X), Y: min(max(offset.Y, low.Y), high.Y)})
 }

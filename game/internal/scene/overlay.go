@@ -1,7 +1,6 @@
 package scene
 
 import (
-	"sort"
 	"strings"
 
 	"github.com/clocklanes/clocklanes/engine"
@@ -15,8 +14,16 @@ type Overlay struct {
 	Rings map[int]Ring
 	Chain []int   // events joined by a bright path
 	Unlit float64 // the share of the chain that is still dark, as it lights up
-	Cone  *Cone
-	Still bool // the run is a figure: no event is the latest
+	// Past and Future are the cone of an event, as engine.Trace.Cone gives it.
+	Past, Future engine.Cut
+	Cut          engine.Cut
+	// Lit and Orphans are messages, in rising order, that glow or are crossed out.
+	Lit, Orphans []int
+	Process      int          // the process whose name is ringed, counting from 1
+	Flashing     map[int]bool // events whose stamps glow
+	Flash        float64      // how brightly, from 0 to 1
+	Sketch       *Sketch
+	Still        bool // the run is a figure: no event is the latest
 	// Held keeps the messages that HeldEvent receives waiting beside it, with no arithmetic.
 	Held      bool
 	HeldEvent int
@@ -51,25 +58,6 @@ const (
 	Selected Ring = iota + 1 // solid
 	Picked                   // dashed
 )
-
-// Cone is the causal past and future of an event.
-type Cone struct {
-	// For each process, how many of its events are in the past, and the index of the first in the future. The event itself is in both.
-	Past, Future []int
-}
-
-// NewCone finds the past and future of an event.
-func NewCone(trace *engine.Trace, e int) *Cone {
-	var c Cone
-	for p := range trace.Processes() {
-		first := func(holds func(engine.Relation) bool) int {
-			return sort.Search(trace.LaneLen(p), func(index int) bool { return holds(trace.Relate(trace.Find(engine.Ref{Process: p, Index: index}), e)) })
-		}
-		c.Past = append(c.Past, first(func(r engine.Relation) bool { return r == engine.After || r == engine.Concurrent }))
-		c.Future = append(c.Future, first(func(r engine.Relation) bool { return r == engine.After || r == engine.Same }))
-	}
-	return &c
-}
 
 func (o *Overlay) stampOf(e int) Stamp {
 	if o.Stamp == nil {
@@ -141,58 +129,4 @@ func (f *frame) drawMaskedStamp(e int, stamp Stamp, labels *eventLabels) {
 		f.circle(corner, 5.5, ink, picture.NoInk)
 		f.cross(corner, 2, 1.4, picture.Paper)
 	}
-}
-
-const ringRadius = dotRadius + 4.5
-
-func (f *frame) drawRing(ring Ring, at Point) {
-	box := Rect{Min: at, Max: at}.Grow(f.dotRadius() + ringRadius - dotRadius)
-	shape := picture.Shape{Kind: picture.Box, A: box.Min, B: box.Max, Radius: box.Size().X / 2, Stroke: picture.Strong, Width: 2.4}
-	if ring == Picked {
-		shape.Dashed, shape.Width = true, 2
-	}
-	if ring != 0 && f.sees(box) {
-		f.add(shape)
-	}
-}
-
-// drawCone shades the past along each lane, and outlines the future.
-func (f *frame) drawCone() {
-	cone := f.overlay.Cone
-	if cone == nil {
-		return
-	}
-	band := func(p int, from, to float64) picture.Shape {
-		across, from, to := f.lanes[p].at, max(from, f.from-40), min(to, f.to+40)
-		if from >= to {
-			return picture.Shape{Fade: 1}
-		}
-		return picture.Shape{Kind: picture.Box, A: f.point(from, across-ringRadius), B: f.point(to, across+ringRadius), Radius: ringRadius}
-	}
-	at := func(p, index int) float64 {
-		return f.along(f.eventPoint(f.trace.Find(engine.Ref{Process: p, Index: index})))
-	}
-	for p := range f.lanes {
-		if count := cone.Past[p]; count > 0 {
-			past := band(p, f.header-pillHeight/2, at(p, count-1)+ringRadius)
-			past.Fill, past.Fade = picture.Strong, max(past.Fade, 0.85)
-			f.add(past)
-		}
-		if first := cone.Future[p]; first < f.trace.LaneLen(p) {
-			future := band(p, at(p, first)-ringRadius, f.length-edge)
-			future.Stroke, future.Width = picture.Muted, 1.2
-			f.add(future)
-		}
-	}
-}
-
-func (f *frame) drawChain() {
-	chain := f.overlay.Chain
-	lit := (1 - f.overlay.Unlit) * float64(len(chain)-1)
-	f.fade = 0.7
-	for i := 1; i < len(chain) && lit > float64(i-1); i++ {
-		from, to := f.eventPoint(chain[i-1]), f.eventPoint(chain[i])
-		f.line(from, from.Toward(to, min(1, lit-float64(i-1))), picture.Focus, 11)
-	}
-	f.fade = 0
 }

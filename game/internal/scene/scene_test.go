@@ -224,7 +224,7 @@ func TestLongRunsFollowTheCursorAndDrawOnlyTheWindow(t *testing.T) {
 		for step := 1; step < l.trace.Len(); step += 997 {
 			moment := Moment{Cursor: float64(step)}
 			at := l.eventPoint(step - 1).Sub(l.Scroll(moment))
-			if !(Rect{Max: l.View}).Holds(l.dot(at)) || l.EventAt(moment, at) != step-1 {
+			if !(Rect{Max: l.View}).Holds(l.dot(at)) || l.HitAt(moment, at).Event != step-1 {
 				t.Fatalf("at step %d the event is at %v, out of view", step, at)
 			}
 			if shapes := len(draw(l, moment.Cursor).Shapes); shapes > 1500 {

@@ -20,7 +20,8 @@ const MenuMark = "  ▼"
 
 func (b *builder) visible(controls []ui.Control) []ui.Control {
 	return slices.DeleteFunc(slices.Clone(controls), func(c ui.Control) bool {
-		return c.Is(ui.WideOnly) && b.narrow || c.Is(ui.NarrowOnly) && !b.narrow
+		narrow := b.window < ui.NarrowWidth
+		return c.Is(ui.WideOnly) && narrow || c.Is(ui.NarrowOnly) && !narrow || c.Is(ui.RoomyOnly) && b.window < ui.RoomyWidth
 	})
 }
 
@@ -69,7 +70,9 @@ func (b *builder) width(c ui.Control) float64 {
 		for _, child := range b.visible(c.Children) {
 			width += b.width(child) + gap
 		}
-		width -= gap
+		if width -= gap; c.Is(ui.Broad) {
+			width = b.window
+		}
 	default:
 		width = proseWidth(c.Prose, fontOf(c))
 	}

@@ -52,14 +52,14 @@ type Sheet struct {
 
 // builder collects the shapes and slots of one region.
 type builder struct {
-	narrow bool
+	window float64 // its width
 	shapes []picture.Shape
 	slots  []Slot
 }
 
 // New lays out a view in a window of some size.
 func New(v *ui.View, size point, scroll float64) *Sheet {
-	s, b := &Sheet{}, &builder{narrow: size.X < ui.NarrowWidth}
+	s, b := &Sheet{}, &builder{window: size.X}
 	width, top := size.X-2*margin, 0.0
 	if len(v.Toolbar) > 0 {
 		top = b.band(picture.Page, top, size.X, func(y float64) float64 { return b.row(v.Toolbar, point{X: margin, Y: y}, width) })
@@ -74,7 +74,7 @@ func New(v *ui.View, size point, scroll float64) *Sheet {
 		})
 	}
 
-	footer := &builder{narrow: b.narrow}
+	footer := &builder{window: b.window}
 	spoken := footer.prose(v.Narration, BodyFont, point{X: margin, Y: gap + 2}, width)
 	for _, prose := range v.Longest {
 		spoken = max(spoken, (&builder{}).prose(prose, BodyFont, point{}, width))
@@ -103,7 +103,7 @@ func New(v *ui.View, size point, scroll float64) *Sheet {
 }
 
 func (s *Sheet) fillPanel(outer *builder, controls []ui.Control, scroll float64) {
-	size, content := s.Panel.Size(), &builder{narrow: outer.narrow}
+	size, content := s.Panel.Size(), &builder{window: outer.window}
 	height := content.column(controls, point{X: margin, Y: margin}, size.X-2*margin) + 2*margin
 	s.Scroll = max(0, min(scroll, height-size.Y))
 	scrolled := &builder{}

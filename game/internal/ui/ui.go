@@ -15,6 +15,9 @@ const NarrowWidth = 560
 // ComfortWidth is the stage width above which the diagram is magnified.
 const ComfortWidth = 860
 
+// RoomyWidth is the window width from which the toolbar holds the tools too.
+const RoomyWidth = 1000
+
 // View is one state of the screen, from top to bottom.
 type View struct {
 	Toolbar    []Control // outside the card; an embed has none
@@ -47,6 +50,7 @@ type Stage struct {
 	Loading      bool
 	Form         []Control // shown in place of the diagram
 	Failed       bool      // the form is an error
+	Grabs        bool      // a drag on it does something other than scroll
 	Whole        bool      // the diagram should be seen at once, even if the page must scroll
 	Description  string
 	Height       int // that the diagram wants
@@ -79,15 +83,16 @@ const (
 	Menu                         // a choice that drops down
 	Captioned                    // the label is shown as well as spoken
 	Numeric                      // a field that wants the number pad
-	Code                         // text in a fixed-width font, with its line breaks
+	Code                         // text or a field in a fixed-width font, with its line breaks
 	Quiet                        // small, muted text
 	Invalid                      // a field whose value was refused
 	Disabled                     // shown, but not usable now
 	WideOnly                     // hidden on a narrow stage
 	NarrowOnly                   // hidden on a wide one
+	RoomyOnly                    // hidden unless the window is wider than RoomyWidth
 	Trailing                     // this and what follows go to the far end of the row
 	Row                          // a group whose children stand side by side
-	Broad                        // a panel that wants more width than the others
+	Broad                        // a panel that wants more width than the others, or a row that wants a line to itself
 	Default                      // the button that Enter in a field presses
 	Toggles                      // a button that stays down
 	Pressed                      // and is down now
@@ -128,7 +133,7 @@ type Control struct {
 	Icon     Icon
 	Value    string
 	Options  []Option  // of a choice
-	Max      int       // of a slider, which starts at 0; of a field, its width in characters
+	Max      int       // of a slider, which starts at 0; of a field, its width in characters, or for code the line of its mistake
 	Prose    Prose     // of a text; of a slider, its value in words
 	Columns  []string  // of a table
 	Rows     [][]Span  // of a table

@@ -23,7 +23,7 @@ func Run() error {
 		return errors.New("this module must be loaded by the Clocklanes page")
 	}
 	typeface.SetFallback(&browserText{host: host})
-	b := &bridge{app: app.New(app.Platform{Store: browserStore{host}, Site: host.Get("site").String()}), ratio: 1}
+	b := &bridge{app: app.New(app.Platform{Store: browserStore{host, "progress"}, Drafts: browserStore{host, "drawings"}, Site: host.Get("site").String()}), ratio: 1}
 	host.Call("connect", b.methods())
 
 	painter, err := paint.New()
@@ -55,12 +55,13 @@ func (c *canvas) Layout(width, height int) (int, int) { return width, height }
 // browserStore is the page's local storage.
 type browserStore struct {
 	host js.Value
+	name string
 }
 
 var errDenied = errors.New("storage is denied")
 
 func (s browserStore) Load() (string, error) {
-	text := s.host.Call("loadProgress")
+	text := s.host.Call("loadStored", s.name)
 	if text.IsNull() {
 		return "", errDenied
 	}
@@ -68,7 +69,7 @@ func (s browserStore) Load() (string, error) {
 }
 
 func (s browserStore) Save(text string) error {
-	if !s.host.Call("saveProgress", text).Bool() {
+	if !s.host.Call("saveStored", s.name, text).Bool() {
 		return errDenied
 	}
 	return nil

@@ -24,11 +24,11 @@ func dataScript(text string) []byte {
 	return script.Bytes()
 }
 
-var emptyElement = regexp.MustCompile(`(<clock-lanes lesson="([a-z0-9-]+)"(?: label="[^"]*")?>)(</clock-lanes>)`)
+var emptyElement = regexp.MustCompile(`(<clock-lanes lesson="([a-z0-9-]+)"(?: (?:label|height)="[^"]*")*>)(</clock-lanes>)`)
 
 // addStills adds what shows before the module has loaded, or without scripts: for each lesson, a page and a figure.
 func (f Files) addStills() error {
-	gallery := `<div class="gallery"><p>The player needs JavaScript. These are its diagrams.</p>`
+	gallery := `<div class="gallery"><p>The player needs JavaScript. These are diagrams from its built-in lessons.</p>`
 	for i, lesson := range assets.Lessons() {
 		for _, clocks := range []string{"", "lamport", "vector", "both"} {
 			still, err := page.Render("lesson=" + lesson.Name + "&clocks=" + clocks)

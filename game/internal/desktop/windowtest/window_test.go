@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -274,4 +275,31 @@ func TestAVectorIsTypedOrPasted(t *testing.T) {
 	time.Sleep(time.Second)
 	w.press("ctrl+v", "Return", "End")
 	w.expect("step 7 of 14")
+}
+
+func TestDrawsAMessageAndSavesIt(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "mine.lanes")
+	if err := os.WriteFile(path, []byte("A: a # kept\nB:\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	w := start(t, path)
+	w.twin.Open(path, []byte("A: a\nB:"))
+	w.click("draw", "")
+	w.expect("drawing 1 event, 0 messages")
+	stage := sheet.New(w.twin.View(), w.size(), 0).Stage
+	w.twin.Resize(stage.Size().X, stage.Size().Y, 1)
+	lane := func(name string, x int) []string {
+		p := w.twin.Picture()
+		i := slices.IndexFunc(p.Shapes, func(s picture.Shape) bool { return s.Text == name })
+		return []string{"mousemove", "--window", w.id, strconv.Itoa(x), strconv.Itoa(int(stage.Min.Y + p.Shapes[i].A.Y*p.Scale)), "sleep", "0.4"}
+	}
+	w.xdotool(slices.Concat(lane("A", 300), []string{"mousedown", "1", "sleep", "0.4"}, lane("B", 400), []string{"mouseup", "1"})...)
+	w.expect("drawing 3 events, 1 message")
+	w.press("ctrl+z")
+	w.expect("drawing 1 event")
+	w.press("ctrl+y", "ctrl+s")
+	w.until("the file is saved", func() bool {
+		saved, _ := os.ReadFile(path)
+		return strings.Contains(string(saved), " # kept\n") && strings.HasSuffix(string(saved), "\nb -> c\n")
+	})
 }

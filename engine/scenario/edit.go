@@ -153,15 +153,18 @@ func (e *Editor) RemoveClaims() {
 	}
 }
 
-// Setting returns the value of a setting such as "step" as it is written, or "".
-func (s *Scenario) Setting(keyword string) string {
-	var values []string
-	for _, line := range syntax.Parse(s.Text).Settings {
-		if arguments := line.Arguments; line.Keyword.Text == keyword && len(arguments) > 0 {
-			values = append(values, strings.TrimLeft(s.Text[line.Keyword.End:line.End], " \t:"))
-		}
+// PerProcess returns steps or start values as a setting spells them: "2", or "P1=6 P2=8".
+func (s *Scenario) PerProcess(value func(p int) int64) string {
+	var pairs []string
+	uniform := true
+	for p := range s.Trace.Processes() {
+		pairs = append(pairs, syntax.WriteName(s.Trace.ProcessName(p))+"="+strconv.FormatInt(value(p), 10))
+		uniform = uniform && value(p) == value(0)
 	}
-	return strings.Join(values, " ")
+	if uniform {
+		return strconv.FormatInt(value(0), 10)
+	}
+	return strings.Join(pairs, " ")
 }
 
 // WithSetting returns the scenario with a line such as "step 2" in place of those with that keyword. An empty value removes them.

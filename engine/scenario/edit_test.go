@@ -231,9 +231,6 @@ func TestAForkKeepsTheStampsUpToItsPoint(t *testing.T) {
 
 func TestSettingsAreReplacedAddedAndRemoved(t *testing.T) {
 	s := parse(t, "# top\nStep: 2 # why\nstep A=3\nA: a")
-	if got := s.Setting("step"); got != "2 A=3" {
-		t.Errorf("step is %q", got)
-	}
 	for change, want := range map[[2]string]string{
 		{"step", "5"}: "# top\nstep 5 # why\nA: a\n", {"step", ""}: "# top\n# why\nA: a\n", {"rule", "catch-up"}: "# top\nStep: 2 # why\nstep A=3\nrule catch-up\nA: a\n",
 	} {

@@ -9,6 +9,20 @@ export function morph(element, html) {
   const template = document.createElement("template");
   template.innerHTML = html;
   morphChildren(element, template.content);
+  for (const control of element.querySelectorAll("[type=range], .live input, textarea, select")) showAppValue(control);
+}
+
+/**
+ * These controls always show the app's value, even if it refused the user's.
+ * @param {Element} control
+ */
+function showAppValue(control) {
+  if (control instanceof HTMLSelectElement) {
+    const value = control.querySelector("[selected]")?.getAttribute("value") ?? "";
+    if (control.value !== value) control.value = value;
+  } else if ((control instanceof HTMLInputElement || control instanceof HTMLTextAreaElement) && control.value !== control.defaultValue) {
+    control.value = control.defaultValue;
+  }
 }
 
 /** @param {Node} node */
@@ -48,7 +62,7 @@ function morphNode(live, wanted) {
     if (live.nodeValue !== wanted.nodeValue) live.nodeValue = wanted.nodeValue;
     return;
   }
-  if (live.isEqualNode(wanted) && !live.querySelector("input, select, textarea") && live.childElementCount > 0 && !live.matches("select")) return;
+  if (live.isEqualNode(wanted)) return;
   const valueChanged = live.getAttribute("value") !== wanted.getAttribute("value");
   for (const { name } of [...live.attributes]) {
     if (!wanted.hasAttribute(name) && name !== "style") live.removeAttribute(name);
@@ -56,15 +70,9 @@ function morphNode(live, wanted) {
   for (const { name, value } of wanted.attributes) {
     if (live.getAttribute(name) !== value) live.setAttribute(name, value);
   }
-  const selected = wanted instanceof HTMLSelectElement ? wanted.value : "";
-  if (!live.hasAttribute("data-managed")) morphChildren(live, wanted);
+  if (live.matches("select, .spoken tr, pre")) live.replaceChildren(...wanted.childNodes); // nothing in them holds state
+  else if (!live.hasAttribute("data-managed")) morphChildren(live, wanted);
 
   // What the user is typing stays, unless the app has set a new value.
-  if (live instanceof HTMLInputElement && (valueChanged || live.matches("[type=range], .live input")) && live.value !== live.defaultValue) {
-    live.value = live.defaultValue;
-  } else if (live instanceof HTMLTextAreaElement && live.value !== live.defaultValue) {
-    live.value = live.defaultValue;
-  } else if (live instanceof HTMLSelectElement && live.value !== selected) {
-    live.value = selected;
-  }
+  if (live instanceof HTMLInputElement && valueChanged && live.value !== live.defaultValue) live.value = live.defaultValue;
 }

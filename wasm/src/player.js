@@ -21,6 +21,7 @@ export class Player {
   #address = "";
   #touched = false;
   #focusSerial = 0;
+  #rememberTimer = 0;
   #reporter = new Reporter();
 
   /**
@@ -117,7 +118,6 @@ export class Player {
       requestAnimationFrame((now) => this.#frame(now));
     }
     if (!this.#frameRequested) this.#lastFrame = NaN;
-    if (!this.#frameRequested || this.#address.includes("&draw")) this.#remember();
   }
 
   /** @param {Update} update */
@@ -131,6 +131,10 @@ export class Player {
     if (!hadPanels && !isFramed && this.#touched) this.root.querySelector(".panel")?.scrollIntoView({ block: "nearest" });
     this.#state = update.state;
     this.#address = update.address ?? "";
+    // Writing the address is slow, and Safari refuses to do it often, so it waits for a pause.
+    clearTimeout(this.#rememberTimer);
+    const { hash } = location;
+    this.#rememberTimer = setTimeout(() => hash === location.hash && this.#remember(), 200);
     if (update.state !== "loading") this.files.cancel();
     for (const effect of update.effects) this.#perform(effect);
     this.#moveFocus(update.focus);
@@ -197,10 +201,6 @@ export class Player {
   /** Writes the state into the address, so that a reload or a copied link comes back to it. A quiz may have drawn its own seed. */
   #remember() {
     if (!(this.#touched || /^quiz=/.test(this.#address)) || isFramed || this.#state !== "ready" || location.hash.slice(1) === this.#address) return;
-    try {
-      history.replaceState(null, "", `#${this.#address}`);
-    } catch {
-      // Safari refuses more than a few changes a second. A later one will do.
-    }
+    history.replaceState(null, "", `#${this.#address}`);
   }
 }

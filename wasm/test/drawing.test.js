@@ -50,6 +50,7 @@ test("the text and the diagram follow each other, and a reload or a new window l
   assert.equal(await editor(page).inputValue(), "# mine\nA: a\nB: b\na -> b");
   await press(page, "Redo");
 
+  await page.waitForTimeout(500); // the address is written after a pause
   await page.reload();
   await settled(page);
   assert.equal(await editor(page).inputValue(), renamed);

@@ -239,7 +239,7 @@ func (a *App) conventionsPanel() ui.Control {
 		return choice("set-"+keyword, label, values[0], options, set(keyword)).With(ui.Captioned)
 	}
 	return group("conventions", "Conventions",
-		field("title", "Title", s.Title), field("step", "Step", cmp.Or(s.Setting("step"), "1")), field("start", "Start", cmp.Or(s.Setting("start"), "0")),
+		field("title", "Title", s.Title), field("step", "Step", s.PerProcess(rules.StepOf)), field("start", "Start", s.PerProcess(rules.StartOf)),
 		either("rule", "Rule", rules.CatchUp, "standard", "catch-up"), either("tick", "Tick", rules.TickAfter, "before", "after"),
 		either("vectors", "Vectors", rules.TickOnSends, "events", "sends"),
 	)

@@ -173,7 +173,7 @@ func (a *App) eventMenu(key, label string, chosen int, set func(e int)) ui.Contr
 }
 
 // menuLength is the most events in a menu. On a longer run it lists those around the chosen one.
-const menuLength = 60
+const menuLength = 40
 
 func eventsAround(trace *engine.Trace, e int) []int {
 	var events []int

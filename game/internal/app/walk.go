@@ -77,7 +77,7 @@ func (a *App) walkPanel() ui.Control {
 }
 
 // transcriptLength is the most events in the table that screen readers get.
-const transcriptLength = 60
+const transcriptLength = 40
 
 // transcript lists the events around the cursor, with their messages and the stamps that the diagram shows.
 func (a *App) transcript(trace *engine.Trace) *ui.Control {

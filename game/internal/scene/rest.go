@@ -131,9 +131,6 @@ func (l *Layout) placeTokens(r *rest, step int) {
 	cursor := l.cursorAt(step)
 	reach := 160 + 2*(l.along(l.stamp)+envelopeWidth)
 	var taken obstacles
-	if l.showStamps {
-		taken = append(l.obstaclesAt(step, cursor-reach, cursor+reach), r.callout)
-	}
 	bounds := Rect{Min: l.point(l.header, 0), Max: l.point(l.length, l.breadth)}
 	labelled := 0
 	// Newest first: the message just sent is the one that the narration is about.
@@ -153,6 +150,9 @@ func (l *Layout) placeTokens(r *rest, step int) {
 		}
 		t := token{share: l.progress(path, cursor) * min(1, furthest)}
 		if l.showStamps && labelled < maxTokens {
+			if taken == nil {
+				taken = append(l.obstaclesAt(step, cursor-reach, cursor+reach), r.callout)
+			}
 			text := l.stampText(message.From)
 			size := l.tokenSize(message, text)
 			for _, aside := range [...]Point{{}, l.point(l.along(size)/2, 0), l.point(l.along(size), 0)} {

@@ -100,7 +100,7 @@ func (t *Trace) TotalOrder(priority []int) []int {
 }
 
 // Retimed returns the same events and messages with another legal timing, drawn from a seed.
-// Looks into empty mailboxes belong to the old timing, and are left out.
+// Looks into empty mailboxes belong to the old timing, as notes may, so both are left out.
 func (t *Trace) Retimed(seed uint64) *Trace {
 	var b Builder
 	stream, times := random.New(seed, "retime"), make([]int64, t.Len())
@@ -120,7 +120,6 @@ func (t *Trace) Retimed(seed uint64) *Trace {
 		times[e] += int64(stream.Below(slowness[event.Process]))
 		b.Event(event.Process, event.Name, times[e])
 	}
-	b.notes = t.notes
 	for _, m := range t.messages {
 		to := Ref{m.Target, None}
 		if m.To != None {

@@ -18,6 +18,7 @@ type draft struct {
 	arrows   []*draftArrow
 	mentions map[syntax.Span]end // what each reference in the text stands for
 	claims   []draftClaim
+	silenced bool // its notes and intro are removed
 }
 
 type draftLane struct {

@@ -146,8 +146,9 @@ func (e *Editor) Undeliver(m int, lost bool) {
 // RemoveMessage removes message m, and leaves its events.
 func (e *Editor) RemoveMessage(m int) { e.arrow(e.trace, m).removed = true }
 
-// RemoveClaims removes every claim.
-func (e *Editor) RemoveClaims() {
+// RemoveRemarks removes the claims, the notes and the intro, which other changes could make untrue.
+func (e *Editor) RemoveRemarks() {
+	e.silenced = true
 	for _, claim := range e.claims {
 		clear(claim.values)
 	}

@@ -87,7 +87,7 @@ func (d *draft) rewrite() string {
 	d.rewriteArrows(p)
 	d.rewriteSettings(p)
 	for _, note := range d.file.Notes {
-		if d.mentions[note.Event.Span].gone() {
+		if d.silenced || d.mentions[note.Event.Span].gone() {
 			p.remove(note.Span)
 		}
 	}
@@ -218,6 +218,9 @@ func (d *draft) rewriteArrows(p *patcher) {
 // rewriteSettings drops the values of processes that are gone.
 func (d *draft) rewriteSettings(p *patcher) {
 	for _, setting := range d.file.Settings {
+		if d.silenced && setting.Keyword.Text == "intro" {
+			p.remove(setting.Span)
+		}
 		left := len(setting.Arguments)
 		for _, argument := range setting.Arguments {
 			if target, ok := d.mentions[argument.Name.Span]; ok && target.gone() {

@@ -20,7 +20,7 @@ func (a *App) Configure(address string) {
 	p := parseParams(address)
 	a.configured = address
 	a.look, a.doc, a.playback, a.more = defaultLook, document{}, playback{}, false
-	a.look.embedded, a.quiz = p.flag("embed"), nil
+	a.look.embedded, a.quiz, a.drawing = p.flag("embed"), nil, nil
 	a.look.noTools = p["tools"] == "off" || p.has("tools") && !p.flag("tools")
 	a.leaveTools()
 	a.predict = prediction{on: p.flag("predict"), everyEvent: p["predict"] == "all"}

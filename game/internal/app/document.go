@@ -30,6 +30,7 @@ type document struct {
 	source
 	scenario *scenario.Scenario
 	written  *scenario.Scenario // before any reshuffle
+	shelved  *drawing           // its editor, with the history, while that is put away
 	shuffle  uint64             // its seed, or 0
 	timeline *scene.Timeline
 	problem  error
@@ -111,8 +112,8 @@ func (a *App) startAt(step int) {
 
 // Fail shows an error in place of the diagram.
 func (a *App) Fail(err error) {
-	a.doc, a.playback, a.quiz = document{source: a.doc.source, problem: err}, playback{}, nil
 	a.leaveTools()
+	a.doc, a.playback, a.quiz = document{source: a.doc.source, problem: err}, playback{}, nil
 	a.restartPrediction()
 	a.changed()
 }
@@ -152,7 +153,7 @@ func (a *App) show(from source, parsed *scenario.Scenario) {
 	}
 	a.doc = document{source: from, scenario: parsed, written: parsed, timeline: scene.NewTimeline(parsed.Trace)}
 	a.playback = playback{steps: parsed.Trace.Len(), loop: a.playback.loop}
-	a.quiz = nil
+	a.quiz, a.drawing = nil, nil
 	a.leaveTools()
 	a.restartPrediction()
 	if a.platform.Desktop && !printable(parsed) {

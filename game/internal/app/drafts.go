@@ -55,11 +55,12 @@ func (d *drafts) idOf(text string) string {
 	if i := slices.IndexFunc(d.list, func(other draft) bool { return other.text == text }); i >= 0 {
 		return d.list[i].id
 	}
-	return strconv.FormatUint(newSeed()<<20+newSeed(), 36)
+	return newDraftID()
 }
 
+func newDraftID() string { return strconv.FormatUint(newSeed()<<20+newSeed(), 36) }
+
 func (d *drafts) keep(latest draft) {
-	d.load() // another window may have written
 	d.list = slices.Insert(slices.DeleteFunc(d.list, func(other draft) bool { return other.id == latest.id }), 0, latest)
 	d.list = d.list[:min(len(d.list), keptDrafts)]
 	if !d.saved() {
@@ -74,5 +75,11 @@ func (d *drafts) keep(latest draft) {
 
 func (a *App) keepDraft() {
 	title := cmp.Or(a.doc.scenario.Title, "Untitled") + ", " + counted(a.trace().Len(), "event", "events")
-	a.drafts.keep(draft{a.drawing.draft, title, a.drawing.text})
+	d := a.drawing
+	// If another window has changed this drawing, the two go their own ways.
+	if a.drafts.load(); slices.ContainsFunc(a.drafts.list, func(other draft) bool { return other.id == d.draft && other.text != d.kept }) {
+		d.draft = newDraftID()
+	}
+	a.drafts.keep(draft{d.draft, title, d.text})
+	d.kept = d.text
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/engine/scenario"
@@ -27,8 +28,9 @@ type drawing struct {
 	problem error  // with that text
 	undo    []string
 	redo    []string
-	typing  bool // the last change was typed, so more typing joins it in the history
-	draft   string
+	typing  bool   // the last change was typed, so more typing joins it in the history
+	draft   string // its id among the kept drawings
+	kept    string // its text there
 
 	selected selection
 	pending  string // "send" or "move", while the second click is awaited
@@ -68,29 +70,54 @@ type edit struct {
 	then   func(*engine.Trace) selection
 }
 
-// startDrawing edits the open scenario. A simulated run is written out first, and a lesson loses its claims.
-func (a *App) startDrawing() { a.draw(a.doc.written, a.doc.source) }
+// startDrawing edits the open scenario, or goes on with it. A simulated run is written out first, and a lesson loses its remarks.
+func (a *App) startDrawing() {
+	if a.leaveTools(); a.doc.shelved == nil {
+		a.draw(a.doc.written, a.doc.source)
+		return
+	}
+	shelved := a.doc.shelved
+	a.edit(a.doc.written, a.doc.name)
+	a.drawing = shelved
+	shelved.message, shelved.pending, shelved.sketch = nil, "", nil
+}
 
 // forkHere edits a copy of the run so far, which is not the open file.
 func (a *App) forkHere() {
-	if fork, err := a.doc.scenario.Fork(a.playback.step); err != nil {
+	fork, err := a.doc.scenario.Fork(a.playback.step)
+	if err != nil {
 		a.doc.notice = sentence(err)
-	} else {
-		a.draw(fork, source{lesson: a.doc.lesson})
+	} else if a.draw(fork, source{lesson: a.doc.lesson}); a.drawing != nil {
+		a.drawing.draft = newDraftID()
 	}
 }
 
+// drawText edits a text as it was left. If it has mistakes, the diagram is of the lines that have none.
 func (a *App) drawText(text string) {
-	parsed, err := scenario.Parse([]byte(text), scenario.Options{})
-	if err != nil { // it was left with a typing error
+	var parsed *scenario.Scenario
+	var problem error
+	lines := strings.Split(text, "\n")
+	for range 20 {
+		s, err := scenario.Parse([]byte(strings.Join(lines, "\n")), scenario.Options{})
+		if err == nil {
+			err = tooLargeToDraw(s)
+		}
+		if err == nil {
+			parsed = s
+			break
+		}
+		problem = cmp.Or(problem, err)
+		located, ok := errors.AsType[*scenario.Error](err)
+		if !ok || located.Line < 1 || located.Line > len(lines) {
+			break
+		}
+		lines[located.Line-1] = ""
+	}
+	if parsed == nil {
 		parsed, _ = scenario.Parse([]byte(blankDrawing), scenario.Options{})
 	}
-	if a.draw(parsed, source{}); err != nil {
-		a.drawing.text, a.drawing.problem = text, err
-	}
-	if a.drawing != nil {
-		a.drawing.draft = a.drafts.idOf(text)
-	}
+	a.edit(parsed, "")
+	a.drawing.text, a.drawing.kept, a.drawing.problem, a.drawing.draft = text, text, problem, a.drafts.idOf(text)
 }
 
 func tooLargeToDraw(s *scenario.Scenario) error {
@@ -107,7 +134,7 @@ func (a *App) draw(s *scenario.Scenario, from source) {
 		from = source{}
 	}
 	if err == nil && from.lesson != "" {
-		s, err = s.Edit((*scenario.Editor).RemoveClaims)
+		s, err = s.Edit((*scenario.Editor).RemoveRemarks)
 	}
 	if err != nil {
 		a.doc.notice = sentence(err)
@@ -116,9 +143,13 @@ func (a *App) draw(s *scenario.Scenario, from source) {
 	if from.lesson != "" || from.url != "" {
 		from = source{}
 	}
+	a.edit(s, from.name)
+}
+
+func (a *App) edit(s *scenario.Scenario, fileName string) {
 	clocks := a.look.clocks
-	a.show(source{name: from.name, data: []byte(s.Text)}, s)
-	a.drawing, a.look.clocks, a.more = &drawing{text: s.Text, draft: a.drafts.idOf(s.Text)}, clocks, false
+	a.show(source{name: fileName, data: []byte(s.Text)}, s)
+	a.drawing, a.look.clocks, a.more = &drawing{text: s.Text, kept: s.Text, draft: a.drafts.idOf(s.Text)}, clocks, false
 	a.showWhole()
 	a.focus("select", false)
 }
@@ -174,10 +205,21 @@ func (a *App) record(text string, typed bool) {
 	if text == d.text {
 		return
 	}
-	if sameBurst := typed && d.typing && strings.Count(text, "\n") == strings.Count(d.text, "\n"); !sameBurst {
+	if typed = typed && isKeystroke(d.text, text); !typed || !d.typing {
 		d.undo = append(d.undo[max(0, len(d.undo)-undoDepth):], d.text)
 	}
 	d.text, d.redo, d.typing = text, nil, typed
+}
+
+// isKeystroke reports whether two texts differ by one character within a line.
+func isKeystroke(a, b string) bool {
+	for a != "" && b != "" && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	return len(a+b) <= utf8.UTFMax && !strings.Contains(a+b, "\n")
 }
 
 // retype takes a new text, which may have mistakes.
@@ -226,7 +268,7 @@ func (a *App) adopt(s *scenario.Scenario, done string) {
 		d.selected = selection{}
 	}
 	var names []string
-	for _, e := range changedStamps(old, s.Trace, a.look.clocks) {
+	for _, e := range changedStamps(old, s.Trace, strings.Contains(s.Text, "_@"), a.look.clocks) {
 		if d.flashing[e] = true; len(names) < 8 {
 			names = append(names, s.Trace.Label(e))
 		}
@@ -241,14 +283,27 @@ func (a *App) adopt(s *scenario.Scenario, done string) {
 	a.keepDraft()
 }
 
-// changedStamps pairs the events of two versions by their labels.
-func changedStamps(old, now *engine.Trace, clocks scene.Clocks) (changed []int) {
+// changedStamps pairs the events of two versions by name. On a lane that has grown or shrunk, an unnamed
+// event has another number, so it pairs by its position if it has one of its own, and otherwise with none.
+func changedStamps(old, now *engine.Trace, positioned bool, clocks scene.Clocks) (changed []int) {
+	key := func(trace *engine.Trace, e int) string {
+		event := trace.Event(e)
+		lane := trace.ProcessName(event.Process)
+		switch {
+		case event.Name != "":
+			return event.Name
+		case positioned:
+			return fmt.Sprint(lane, "@", event.Time)
+		default:
+			return fmt.Sprint(lane, ".", event.Index, " of ", trace.LaneLen(event.Process))
+		}
+	}
 	was := make(map[string]int, old.Len())
 	for e := range old.Len() {
-		was[old.Label(e)] = e
+		was[key(old, e)] = e
 	}
 	for e := range now.Len() {
-		before, existed := was[now.Label(e)]
+		before, existed := was[key(now, e)]
 		if existed && (clocks&scene.Lamport != 0 && old.Lamport(before) != now.Lamport(e) ||
 			clocks&scene.Vector != 0 && !slices.Equal(old.Vector(before), now.Vector(e))) {
 			changed = append(changed, e)

@@ -26,7 +26,7 @@ func (a *App) drawingView(v *ui.View) {
 	v.Stage.Grabs, v.Stage.Whole, v.Longest = true, true, []ui.Prose{ui.Plain(drawingHelp)}
 	v.Status = "drawing " + counted(a.trace().Len(), "event", "events") + ", " + counted(a.trace().Messages(), "message", "messages")
 	if v.Narration = d.message; d.problem != nil && d.message == nil {
-		v.Narration = ui.Prose{{Text: firstProblem(d.problem), Ink: wrongInk}, {Text: " The diagram is of the last text that could be read."}}
+		v.Narration = ui.Prose{{Text: firstProblem(d.problem), Ink: wrongInk}, {Text: " The diagram waits until that is mended."}}
 	}
 	if v.Narration == nil {
 		v.Narration = a.describeSelection()

@@ -31,7 +31,7 @@ func (a *App) cutting() bool { return a.explore != nil && a.explore.tool == "cut
 func (a *App) startExploring() {
 	a.leaveTools()
 	a.explore, a.more = &explorer{tool: "relate"}, false
-	// The first cut is upright: at the cursor, or else half way.
+	// The first cut holds the events before the cursor, or else the first half.
 	step := a.playback.step
 	if step == 0 || step == a.playback.steps {
 		step = a.playback.steps / 2
@@ -53,6 +53,9 @@ func (a *App) showWhole() {
 
 // leaveTools goes back to the player.
 func (a *App) leaveTools() {
+	if a.drawing != nil {
+		a.doc.shelved = a.drawing
+	}
 	a.explore, a.drawing, a.stage.press = nil, nil, nil
 	a.stage.slide, a.stage.pan = scene.Slide{}, picture.Point{}
 }
@@ -160,9 +163,9 @@ func (a *App) exploreOverlay() scene.Overlay {
 }
 
 // eventMenu lists the events around one, lane by lane.
-func (a *App) eventMenu(key, label string, chosen int, set func(e int)) ui.Control {
+func (a *App) eventMenu(key, label string, chosen, near int, set func(e int)) ui.Control {
 	options := []ui.Option{{Value: strconv.Itoa(engine.None), Label: label + "…"}}
-	for _, e := range eventsAround(a.trace(), chosen) {
+	for _, e := range eventsAround(a.trace(), near) {
 		options = append(options, ui.Option{Value: strconv.Itoa(e), Label: a.trace().Label(e)})
 	}
 	return choice(key, label, strconv.Itoa(chosen), options, func(value string) {
@@ -215,7 +218,7 @@ func (a *App) relateView(v *ui.View) {
 	x, trace := a.explore, a.trace()
 	picked := slices.Concat(x.picked, []int{engine.None, engine.None})[:2]
 	for i, key := range []string{"first", "second"} {
-		v.Bar = append(v.Bar, a.eventMenu(key, []string{"Event", "Other"}[i], picked[i], func(e int) {
+		v.Bar = append(v.Bar, a.eventMenu(key, []string{"Event", "Other"}[i], picked[i], picked[min(i, max(0, len(x.picked)-1))], func(e int) {
 			picked[i] = e
 			x.picked, x.remark = slices.DeleteFunc(slices.Compact(picked), func(e int) bool { return e == engine.None }), ""
 			a.lightChain()
@@ -286,6 +289,8 @@ func (a *App) orderView(v *ui.View) {
 	}
 	if len(x.order) > spoken {
 		labels = append(labels, "and so on")
+	} else if labels == nil {
+		labels = []string{"there are no events"}
 	}
 	v.Narration = ui.Prose{
 		{Text: "By Lamport stamp, then by process:", Strong: true}, {Text: " " + strings.Join(labels, ", ") + "."},

@@ -275,3 +275,54 @@ func FuzzDrafts(f *testing.F) {
 		}
 	})
 }
+
+func TestNoDrawingOverwritesAnother(t *testing.T) {
+	store, link := &memory{}, withText("A: a b\nB: c")+"&draw"
+	window := func() *app.App {
+		a := app.New(app.Platform{Drafts: store})
+		a.Configure(link)
+		return a
+	}
+	window().Do("add-process", "")
+	link = withText("A: a b\nB: c\nC:\n") + "&draw"
+	first, second := window(), window()
+	second.Do("text", "title Second\nA: a")
+	first.Do("text", "title First\nA: a")
+	for _, key := range []string{"done", "forward", "more", "fork", "add-process"} {
+		first.Do(key, "")
+	}
+	for _, want := range []string{`Second\nA: a"`, `First\nA: a"`, `First\nA: a\nB:\n"`} {
+		if !strings.Contains(store.text, want) {
+			t.Errorf("%s is missing from\n%s", want, store.text)
+		}
+	}
+}
+
+func TestATextComesBackAsItWasLeft(t *testing.T) {
+	for _, text := range []string{"# mine\nsimulate mailboxes", "A: here\nhere -> x", "A: 6000 events"} {
+		a := open(withText(text) + "&draw")
+		a.Do("text", "B: pasted")
+		a.Do("text", "C: pasted")
+		for _, key := range []string{"explore", "draw", "undo", "undo"} {
+			a.Do(key, "")
+		}
+		if textOf(t, a) != text {
+			t.Errorf("%q became %q", text, textOf(t, a))
+		}
+	}
+	placeOf(t, open(withText("A: here\nhere -> x")+"&draw"), "here")
+}
+
+func TestChangesLeaveNoStatementThatMayBeFalse(t *testing.T) {
+	if text := textOf(t, open("lesson=lost-and-late&draw")); strings.Contains(text, "note") || strings.Contains(text, "intro") {
+		t.Errorf("the drawing keeps the lesson's remarks: %s", text)
+	}
+	if got := said(open("lesson=lamport-limits&shuffle=1&at=1")); strings.Contains(got, "drawn after") {
+		t.Errorf("after a reshuffle it says %q", got)
+	}
+	a := open(withText("A: 3 events\nB: 3 events\nB.3 -> A.2") + "&draw")
+	choose(t, a, "select", "A.1")
+	if a.Do("remove", ""); said(a) != "Removed A.1." {
+		t.Errorf("no stamp changed, but it says %q", said(a))
+	}
+}

@@ -21,6 +21,7 @@ type Builder struct {
 	notes     map[Ref]string
 	events    int
 	mailboxes bool
+	physics   *Physics
 	err       error
 }
 
@@ -126,7 +127,7 @@ func (b *Builder) Build(rules Rules) (*Trace, error) {
 	if b.err != nil {
 		return nil, b.err
 	}
-	t := &Trace{lanes: b.lanes, notes: b.notes, marks: b.marks, mailboxes: b.mailboxes}
+	t := &Trace{lanes: b.lanes, notes: b.notes, marks: b.marks, mailboxes: b.mailboxes, physics: b.physics}
 	if err := t.schedule(b.times, b.arrows); err != nil {
 		return nil, err
 	}

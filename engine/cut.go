@@ -100,7 +100,7 @@ func (t *Trace) TotalOrder(priority []int) []int {
 }
 
 // Retimed returns the same events and messages with another legal timing, drawn from a seed.
-// Looks into empty mailboxes belong to the old timing, as notes may, so both are left out.
+// Physical clocks and looks into empty mailboxes belong to the old timing, as notes may, so they are left out.
 func (t *Trace) Retimed(seed uint64) *Trace {
 	var b Builder
 	stream, times := random.New(seed, "retime"), make([]int64, t.Len())

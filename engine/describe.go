@@ -10,6 +10,9 @@ import (
 // Describe says what event e does, as words that follow its process's name:
 // "receives from P1 and sends to P3", or "has an internal event".
 func (t *Trace) Describe(e int) string {
+	if t.physics != nil {
+		return t.physics.Moments[e].Deed
+	}
 	var parts []string
 	if count := t.Receives(e); count > 0 {
 		parts = append(parts, "receives "+peers(count, "from", t.Received(e), func(m Message) string {

@@ -63,8 +63,12 @@ type Trace struct {
 	rules     Rules
 	lamport   []int64
 
-	pastOnce sync.Once
-	past     *pastTable
+	physics *Physics
+
+	hybridOnce sync.Once
+	hybrid     []Hybrid
+	pastOnce   sync.Once
+	past       *pastTable
 }
 
 type lane struct {

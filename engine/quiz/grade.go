@@ -75,6 +75,8 @@ func (q *Question) grade(answers []Answer, corrected bool) []Verdict {
 		guesses, followed := map[bool][]guess{false: part.guesses()}, part.Key
 		if part.Event != engine.None && !corrected {
 			followed, guesses[true] = q.derive(part.Event, theirs)
+		} else if part.follow != nil && !corrected && q.Parts[0].accepts(answers[0]) {
+			followed = part.follow(answers)
 		}
 		switch {
 		case slices.Equal(answer, part.Key):

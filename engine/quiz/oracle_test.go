@@ -226,6 +226,9 @@ func (s student) types(q *quiz.Question, part quiz.Part) string {
 	for _, option := range part.Options {
 		options = append(options, option.Label)
 	}
+	if part.Form == quiz.Amount {
+		return strconv.FormatFloat(s.reckon(q, part), 'f', 4, 64)
+	}
 	switch q.Kind {
 	case "stamps":
 		return s.readCards(part.Cards)
@@ -270,4 +273,51 @@ func (s student) types(q *quiz.Question, part quiz.Part) string {
 		return slices.MinFunc(objections, func(a, b string) int { return s.drawnOrder(a) - s.drawnOrder(b) })
 	}
 	return s.stamp(q, about[0])
+}
+
+// reckon answers a question about physical clocks from its cards, in floating point.
+func (s student) reckon(q *quiz.Question, part quiz.Part) float64 {
+	var n []float64
+	for _, card := range part.Cards {
+		hours, minutes, isTime := strings.Cut(strings.Trim(card.Stamp, "± mps"), ":")
+		value, _ := strconv.ParseFloat(hours, 64)
+		if isTime {
+			m, _ := strconv.ParseFloat(minutes, 64)
+			value = 60*value + m
+		}
+		n = append(n, value)
+	}
+	by := func(right float64, habits map[string]float64) float64 {
+		habits["ignored-message"] = right + 1000 // these kinds have no lanes to count along, so any wrong answer stands for it
+		if answer, ok := habits[s.habit]; ok {
+			return answer
+		}
+		return right
+	}
+	first := part.Prompt == q.Parts[0].Prompt
+	switch trip := n[1] - n[0]; {
+	case q.Kind == "cristian" && first:
+		return by(n[2]+trip/2, map[string]float64{"whole-trip": n[2] + trip, "ignored-delay": n[2]})
+	case q.Kind == "cristian":
+		return by(trip/2-n[len(n)-1], map[string]float64{"ignored-least-delay": trip / 2})
+	case q.Kind == "ntp" && first:
+		return by((n[1]+n[2])/2-(n[0]+n[3])/2, map[string]float64{"flipped-sign": (n[0]+n[3])/2 - (n[1]+n[2])/2})
+	case q.Kind == "ntp":
+		return by(n[1]-n[0]+n[3]-n[2], map[string]float64{"counted-handling": n[3] - n[0]})
+	case q.Kind == "resync":
+		room := n[1] - append(n, 0)[2]
+		return by(room*1000/(2*n[0]), map[string]float64{"one-drift": room * 1000 / n[0]})
+	}
+	sum, count := 0.0, 0.0
+	for i, reading := range n {
+		near := len(slices.DeleteFunc(slices.Clone(n), func(other float64) bool { return max(other-reading, reading-other) > 40 }))
+		if (near > 1 || s.habit == "counted-outlier") && (i > 0 || s.habit != "left-out-coordinator") {
+			sum, count = sum+reading, count+1
+		}
+	}
+	correction := sum/count - n[part.Prompt[len(part.Prompt)-2]-'A']
+	if s.habit == "uncorrected-outlier" && max(correction, -correction) > 40 {
+		return 0
+	}
+	return by(correction, map[string]float64{})
 }

@@ -44,6 +44,7 @@ const (
 	OneOf               // one option
 	AllOf               // a set of options, in rising order
 	InOrder             // every option, in a sequence
+	Amount              // a time or a duration, in microseconds
 )
 
 // Answer is the entries of a stamp, or the numbers of options. Nil means none was given.
@@ -58,12 +59,15 @@ type Part struct {
 	Options []Option   // for the forms that have them
 	Cut     engine.Cut // to draw across the diagram, if any
 	Cards   []Card     // what stands in for a diagram
+	Unit    string     // of an Amount that is typed without one
 	Key     Answer
 
 	// guesses gives what the misconceptions would answer, and explain the worked
 	// solution and the hints. They are functions because few parts ever need them.
 	guesses func() []guess
 	explain func() Solution
+	// follow, if set, gives the answer that follows from the student's answer to the first part.
+	follow func(answers []Answer) Answer
 }
 
 // Option is something to pick.
@@ -72,7 +76,7 @@ type Option struct {
 	Event int // that it stands for, or engine.None
 }
 
-// Card is an event known only by its stamp.
+// Card is a named value, such as the stamp of an event.
 type Card struct {
 	Event, Stamp string
 }
@@ -94,6 +98,9 @@ func (p *Part) Solution() Solution { return p.explain() }
 func (p *Part) Format(a Answer) string {
 	if a == nil {
 		return "no answer"
+	}
+	if p.Form == Amount {
+		return p.formatAmount(a)
 	}
 	if p.Options == nil {
 		return formatStamp(a, p.Form == Vector)

@@ -146,6 +146,8 @@ func TestEachMisconceptionIsDiagnosedAndNeverMistakenForAnother(t *testing.T) {
 		{"ticked-sender", "vector", 2}, {"ticked-all", "vector", 2}, {"added", "vector", 3},
 		{"smaller-stamp", "relate", 2}, {"further-left", "relate", 2}, {"missed-chain", "concurrent", 2}, {"ignored-message", "concurrent", 2},
 		{"smaller-stamp", "stamps", 2}, {"compared-sums", "stamps", 2}, {"left-to-right", "stamps", 2},
+		{"whole-trip", "cristian", 2}, {"ignored-delay", "cristian", 1}, {"ignored-least-delay", "cristian", 3}, {"flipped-sign", "ntp", 2}, {"counted-handling", "ntp", 3},
+		{"left-out-coordinator", "berkeley", 1}, {"counted-outlier", "berkeley", 2}, {"uncorrected-outlier", "berkeley", 3}, {"one-drift", "resync", 2},
 		{"missed-orphan", "cut", 2}, {"feared-flight", "cut", 2}, {"tie-break", "order", 2}, {"further-left", "order", 2},
 	}
 	for _, m := range mistakes.All() {
@@ -191,7 +193,7 @@ func TestNoHabitIsEverCalledAnotherAsAQuestionGoesOn(t *testing.T) {
 			habits = append(habits[:4], "ticked-sender", "added")
 		}
 		switch q.Kind {
-		case "relate", "stamps", "concurrent", "cut":
+		case "relate", "stamps", "concurrent", "cut", "cristian", "berkeley", "ntp", "resync":
 			habits = nil
 		case "rates", "partial":
 			habits = habits[:4]
@@ -257,6 +259,7 @@ func TestAnswersAsPeopleTypeThem(t *testing.T) {
 		"relate":      {"Before": "before", "con": "concurrent", "a": "", "2": "after", "4": "", "maybe": "", "": ""},
 		"stamps":      {"concurrent": "they are concurrent", "5": "only that x is not before y", "only": ""},
 		"concurrent":  {"back": "", "idk": ""},
+		"ntp":         {"-0.5": "−0.5 ms", "−½ ms": "−0.5 ms", "-1/2": "−0.5 ms", "2 1/2": "2.5 ms", "2,5ms": "2.5 ms", "± 6": "6 ms", "0.02 s": "20 ms", "2 m": "120000 ms", "+20 milliseconds": "20 ms", "1 2": "", "1,500": "", "soon": "", "": ""},
 		"order":       {"a > b": ""},
 		"wrong-stamp": {"C": "c", "c d": "", "z": "", "1": ""},
 	} {

@@ -33,6 +33,9 @@ func (p *Part) Read(typed string) (Answer, error) {
 	if _, value, found := strings.Cut(typed, "="); found { // as in "h = 5"
 		typed = value
 	}
+	if p.Form == Amount {
+		return p.readAmount(typed)
+	}
 	words := Split(strings.ReplaceAll(strings.TrimSuffix(strings.TrimSpace(typed), "."), "->", " "))
 	if p.Options == nil {
 		return p.readStamp(words)

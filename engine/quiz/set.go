@@ -70,7 +70,7 @@ func (q *Question) fingerprint() string {
 	if q.Trace == nil {
 		var cards []string
 		for _, part := range q.Parts {
-			cards = append(cards, part.Cards[0].Stamp+" "+part.Cards[1].Stamp)
+			cards = append(cards, strings.Join(mapped(part.Cards, func(c Card) string { return c.Stamp }), " "))
 		}
 		slices.Sort(cards)
 		return strings.Join(cards, " ")

@@ -100,7 +100,9 @@ func (r *reader) build() {
 	}
 	trace, err := r.builder.Build(rules)
 	if err == nil {
-		r.scenario.Trace = trace
+		if r.scenario.Trace = trace; trace.Physics() == nil && (r.scenario.Show == "physical" || r.scenario.Show == "hybrid") {
+			r.fail(r.settings["show"][0].Start, "this run has no physical clocks to show; those need a line such as %q", "simulate cristian")
+		}
 		return
 	}
 	offset := 0

@@ -221,7 +221,7 @@ func (s *Scenario) Fork(events int) (*Scenario, error) {
 func (s *Scenario) drawing() string {
 	var b strings.Builder
 	for _, line := range syntax.Parse(s.Text).Settings {
-		if keyword := line.Keyword.Text; slices.Contains(drawnKeywords, keyword) && keyword != "intro" {
+		if keyword := line.Keyword.Text; slices.Contains(drawnKeywords, keyword) && keyword != "intro" && (keyword != "show" || s.Trace.Physics() == nil) {
 			b.WriteString(s.Text[line.Start:line.End] + "\n")
 		}
 	}
@@ -232,7 +232,11 @@ func (s *Scenario) drawing() string {
 	for p := range trace.Processes() {
 		b.WriteString(syntax.WriteName(trace.ProcessName(p)) + ":")
 		for e := trace.Find(engine.Ref{Process: p}); e != engine.None; e = trace.Next(e) {
-			b.WriteString(" " + syntax.Unnamed + syntax.WritePosition(trace.Event(e).Time))
+			time := trace.Event(e).Time
+			if trace.Physics() != nil { // its times only count events
+				time = engine.Column + time*engine.Column/2
+			}
+			b.WriteString(" " + syntax.Unnamed + syntax.WritePosition(time))
 		}
 		b.WriteByte('\n')
 	}
@@ -242,7 +246,11 @@ func (s *Scenario) drawing() string {
 		if message.To != engine.None {
 			to = id(message.To)
 		}
-		b.WriteString(id(message.From) + " -> " + to + "\n")
+		arrow := " -> "
+		if message.Lost {
+			arrow = " -x "
+		}
+		b.WriteString(id(message.From) + arrow + to + "\n")
 	}
 	for e := range trace.Len() {
 		if note := trace.Event(e).Note; note != "" {

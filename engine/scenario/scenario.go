@@ -18,7 +18,7 @@ type Scenario struct {
 	Text   string // the source, as UTF-8
 	Title  string
 	Intro  string // what to say before the first event
-	Show   string // the stamps to show first: "lamport", "vector", "both", or "" for no preference
+	Show   string // the stamps to show first: "lamport", "vector", "both", "physical", "hybrid", or "" for no preference
 	Claims []Claim
 
 	Simulated bool
@@ -40,6 +40,8 @@ type Options struct {
 	// Seed replaces the seed of a simulated scenario. If it differs from the one
 	// written, notes and claims are dropped: they are about another run.
 	Seed *uint64
+	// Tuning changes a run with physical clocks, and drops notes and claims likewise.
+	Tuning Tuning
 }
 
 // Parse reads a scenario in any common text encoding. A mistake in it is

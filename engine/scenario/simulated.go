@@ -20,16 +20,22 @@ const (
 	defaultSeed      = 1
 )
 
-var mailboxKeywords = slices.Concat(drawnKeywords, []string{"simulate", "processes", "rounds", "seed", "generator"})
+var simulationKeywords = slices.Concat(drawnKeywords, []string{"simulate", "processes", "rounds", "seed", "generator"})
 
 func (r *reader) simulate() {
 	r.refuseDrawing()
-	if r.choice("simulate", "mailboxes") == "" {
+	algorithm := r.choice("simulate", "mailboxes", "drift", "cristian", "active-server", "berkeley", "global-average", "local-average", "ntp")
+	if algorithm == "" {
 		return
 	}
+	allowed, standardRounds := simulationKeywords, defaultRounds
+	own, physical := algorithmKeywords[algorithm]
+	if physical {
+		allowed, standardRounds = slices.Concat(allowed, physicalKeywords, own), defaultSyncRounds
+	}
 	for _, setting := range r.file.Settings {
-		if !slices.Contains(mailboxKeywords, setting.Keyword.Text) {
-			r.fail(setting.Start, "%q has no meaning for %q", setting.Keyword.Text, "simulate mailboxes")
+		if !slices.Contains(allowed, setting.Keyword.Text) {
+			r.fail(setting.Start, "%q has no meaning for %q", setting.Keyword.Text, "simulate "+algorithm)
 		}
 	}
 	if version, offset := r.count("generator", 1); version > Generator {
@@ -38,14 +44,19 @@ func (r *reader) simulate() {
 	r.simulatedProcesses()
 	r.readSeed()
 	processes := len(r.names.processes)
-	rounds, offset := r.count("rounds", defaultRounds)
+	rounds, offset := r.count("rounds", standardRounds)
 	if rounds*processes > engine.MaxEvents() {
 		r.fail(offset, "with %d processes, %v", processes, &engine.LimitError{What: "events", Limit: engine.MaxEvents()})
 	}
 	if len(r.problems) > 0 {
 		return
 	}
-	algorithms.Mailboxes(&r.builder, processes, rounds, r.scenario.Seed)
+	if physical {
+		r.reseeded = r.reseeded || r.options.Tuning != Tuning{}
+		r.simulateClocks(algorithm, rounds, offset)
+	} else {
+		algorithms.Mailboxes(&r.builder, processes, rounds, r.scenario.Seed)
+	}
 	for p := range processes {
 		r.names.lengths[p] = r.builder.LaneLen(p)
 	}
@@ -54,7 +65,7 @@ func (r *reader) simulate() {
 func (r *reader) refuseDrawing() {
 	if len(r.file.Lanes) > 0 {
 		name := r.file.Lanes[0].Name
-		hint := didYouMean(name.Text, slices.Values(mailboxKeywords))
+		hint := didYouMean(name.Text, slices.Values(simulationKeywords))
 		r.fail(name.Start, "a simulated scenario makes its own events, so it cannot list those of %q%s", syntax.Shorten(name.Text), hint)
 	}
 	if len(r.file.Arrows) > 0 {

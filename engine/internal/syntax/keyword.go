@@ -54,15 +54,21 @@ func (p *parser) argument() Argument {
 	return Argument{Value: first}
 }
 
-// value is a word, in which a comma may group digits.
+// value is a word, in which a comma may group digits and a colon may part hours from minutes.
 func (p *parser) value() Word {
 	p.done()
 	if size := groupedDigits(p.rest()); size > bareLength(p.rest()) {
+		size += bareLength(p.rest()[size:]) // its unit
 		w := Word{Text: strings.ReplaceAll(p.rest()[:size], ",", ""), Span: Span{p.at, p.at + size}}
 		p.advance(size)
 		return w
 	}
-	return p.expectWord("a value")
+	w := p.expectWord("a value")
+	for rest := p.rest(); len(rest) > 1 && rest[0] == ':' && isDigit(rest[1]) && isDigit(w.Text[0]); rest = p.rest() { // a time of day
+		p.advance(1 + bareLength(rest[1:]))
+		w.Text, w.End = p.text[w.Start:p.at], p.at
+	}
+	return w
 }
 
 func (p *parser) claim() {

@@ -1,0 +1,150 @@
+package sim
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/clocklanes/clocklanes/engine"
+)
+
+// Self is all that a node can see and do.
+type Self struct {
+	run      *run
+	id       int
+	event    engine.Ref
+	arriving int // the message being handled, counting from 1, until an event receives it
+}
+
+// Instant is a moment that a node can measure from. Only its own oscillator tells it how long ago that was.
+type Instant struct {
+	at time.Duration
+}
+
+func (s *Self) clock() *engine.Clock { return &s.run.physics.Clocks[s.id] }
+
+func (s *Self) drift() engine.Rate { return s.run.Processes[s.id].Drift }
+
+func (s *Self) moment() *engine.Moment { return &s.run.physics.Moments[len(s.run.physics.Moments)-1] }
+
+func (s *Self) plan(at time.Duration, do func()) {
+	s.run.plan(at, func() {
+		if s.clock().Crash < 0 {
+			do()
+		}
+	})
+}
+
+// ID returns the node's number.
+func (s *Self) ID() int { return s.id }
+
+// Name returns the name of a process.
+func (s *Self) Name(p int) string { return s.run.Processes[p].Name }
+
+// Write returns a reading as the scenario writes them.
+func (s *Self) Write(reading time.Duration) string { return s.run.physics.Write(reading) }
+
+// Read returns the node's clock.
+func (s *Self) Read() time.Duration { return s.clock().Read(s.run.now) }
+
+// Now returns the present instant.
+func (s *Self) Now() Instant { return Instant{s.run.now} }
+
+// Since measures by the oscillator, which drifts but is not moved by corrections.
+func (s *Self) Since(then Instant) time.Duration {
+	elapsed := s.run.now - then.at
+	return elapsed + s.drift().Of(elapsed)
+}
+
+// After calls the node's Timer once its oscillator has counted a duration.
+func (s *Self) After(d time.Duration, tag any) {
+	wait := engine.Share(max(0, d), time.Duration(engine.Whole), time.Duration(engine.Whole+s.drift()))
+	s.plan(s.run.now+wait, func() { s.run.nodes[s.id].Timer(s, tag) })
+}
+
+// Event begins an event. In Receive, the first one receives the message.
+func (s *Self) Event(deed string, args ...any) {
+	r := s.run
+	s.event = r.builder.Event(s.id, "", int64(len(r.physics.Moments)))
+	r.physics.Moments = append(r.physics.Moments, engine.Moment{True: r.now, Reading: s.Read(), Deed: fmt.Sprintf(deed, args...)})
+	r.physics.End = max(r.physics.End, r.now)
+	if s.arriving > 0 {
+		r.messages[s.arriving-1].to, s.arriving = s.event, 0
+	}
+}
+
+// Explain adds a sentence to the working of the present event.
+func (s *Self) Explain(sentence string, args ...any) {
+	s.moment().Working = strings.TrimSpace(s.moment().Working + " " + fmt.Sprintf(sentence, args...))
+}
+
+// Send sends from the present event. shown is what the token says, or "" for the sender's reading.
+func (s *Self) Send(to int, content any, shown string) {
+	r := s.run
+	r.messages = append(r.messages, message{s.event, engine.Ref{Process: to, Index: engine.None}})
+	r.physics.Carried = append(r.physics.Carried, shown)
+	number, delay, receiver := len(r.messages), r.drawDelay(r.Delay(s.id, to)), r.selves[to]
+	if engine.Rate(r.losses.Below(int(engine.Whole))) < r.Loss {
+		return
+	}
+	receiver.plan(r.now+delay, func() {
+		receiver.arriving = number
+		r.nodes[to].Receive(receiver, s.id, content)
+	})
+}
+
+// Adjust corrects the clock, by a step or a slew. It replaces what is left of an earlier slew.
+func (s *Self) Adjust(by time.Duration) {
+	r, clock, reading := s.run, s.clock(), s.Read()
+	clock.Pieces = slices.DeleteFunc(clock.Pieces, func(p engine.Piece) bool { return p.From > r.now })
+	s.moment().Adjusts = by
+	if r.SlewOver == 0 || by.Abs() < time.Microsecond {
+		clock.Pieces = append(clock.Pieces, engine.Piece{From: r.now, Reading: reading + by, Rate: s.drift()})
+		if s.moment().Reading = reading + by; by <= -time.Microsecond {
+			s.Explain("The clock steps back by %s, so it will show some times twice.", engine.Span(-by))
+		}
+		return
+	}
+	// The clock never runs at less than half its own speed, so a large correction takes longer.
+	const whole = time.Duration(engine.Whole)
+	length := max(r.SlewOver, engine.Share(2*by.Abs(), whole, whole+time.Duration(s.drift())))
+	clock.Pieces = append(clock.Pieces,
+		engine.Piece{From: r.now, Reading: reading, Rate: s.drift() + engine.Rate(engine.Share(by, whole, length))},
+		engine.Piece{From: r.now + length, Reading: reading + length + s.drift().Of(length) + by, Rate: s.drift()})
+	r.physics.End = max(r.physics.End, r.now+length)
+	s.Explain("It slews by %s over %s, and never runs backwards.", engine.SignedSpan(by), engine.Span(length.Round(time.Millisecond)))
+}
+
+// apart is how fast this clock and another can separate, as their makers' data sheets would say.
+func (s *Self) apart() engine.Rate {
+	var other engine.Rate
+	for p, process := range s.run.Processes {
+		if p != s.id {
+			other = max(other, process.Drift, -process.Drift)
+		}
+	}
+	return other + max(s.drift(), -s.drift())
+}
+
+// Wander returns how far this clock and another can have separated since an instant.
+func (s *Self) Wander(since Instant) time.Duration { return s.apart().Of(s.run.now - since.at) }
+
+// Promise records, after Adjust, that the clock is within a bound of the first process's, plus its Wander since an instant.
+func (s *Self) Promise(bound time.Duration, since Instant) {
+	const rounding = time.Microsecond / 4
+	clock := s.clock()
+	b := engine.Bound{From: s.run.now, Base: bound + rounding, Since: since.at, Rate: s.apart()}
+	if last := clock.Pieces[len(clock.Pieces)-1]; last.From > s.run.now {
+		b.Slew, b.SlewEnd = s.moment().Adjusts.Abs(), last.From
+	}
+	clock.Bounds = append(clock.Bounds, b)
+}
+
+// Bound returns what the node can promise now. The first process is the reference, so its bound is 0.
+func (s *Self) Bound() (time.Duration, bool) {
+	if s.id == 0 {
+		return 0, true
+	}
+	return s.clock().Bound(s.run.now)
+}

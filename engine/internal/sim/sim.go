@@ -1,0 +1,127 @@
+// Package sim runs nodes against drifting clocks and an unreliable network, in true time that no node can see.
+package sim
+
+import (
+	"container/heap"
+	"time"
+
+	"github.com/clocklanes/clocklanes/engine"
+	"github.com/clocklanes/clocklanes/engine/internal/random"
+)
+
+// Node is one process's program.
+type Node interface {
+	Start(self *Self)
+	Receive(self *Self, from int, message any)
+	Timer(self *Self, tag any)
+}
+
+// Delay is a range of one-way delays.
+type Delay struct {
+	Least, Most time.Duration
+}
+
+// Process is what is true of one process.
+type Process struct {
+	Name   string
+	Offset time.Duration
+	Drift  engine.Rate
+	Crash  time.Duration // negative for never
+}
+
+// World is everything outside the nodes.
+type World struct {
+	Processes []Process
+	Delay     func(from, to int) Delay
+	Loss      engine.Rate
+	Seed      uint64
+	// SlewOver is how long a correction is spread over, if it can be. 0 makes corrections step.
+	SlewOver time.Duration
+	Origin   time.Duration
+	OfDay    bool
+}
+
+// happening is something due at a true time. Those of one time keep the order in which they were planned.
+type happening struct {
+	at    time.Duration
+	order int
+	do    func()
+}
+
+type agenda []happening
+
+func (a agenda) Len() int { return len(a) }
+func (a agenda) Less(i, j int) bool {
+	return a[i].at < a[j].at || a[i].at == a[j].at && a[i].order < a[j].order
+}
+func (a agenda) Swap(i, j int) { a[i], a[j] = a[j], a[i] }
+func (a *agenda) Push(x any)   { h, _ := x.(happening); *a = append(*a, h) }
+
+func (a *agenda) Pop() any {
+	last := (*a)[len(*a)-1]
+	*a = (*a)[:len(*a)-1]
+	return last
+}
+
+type message struct {
+	from, to engine.Ref // to.Index is engine.None until it is received
+}
+
+type run struct {
+	World
+	builder        *engine.Builder
+	physics        *engine.Physics
+	nodes          []Node
+	selves         []*Self
+	messages       []message
+	agenda         agenda
+	planned        int
+	now            time.Duration
+	delays, losses *random.Stream
+}
+
+// Run plays the nodes until nothing is left to happen, into a builder that holds the processes.
+func Run(b *engine.Builder, world World, nodes []Node) {
+	r := &run{
+		World: world, builder: b, nodes: nodes, physics: &engine.Physics{Origin: world.Origin, OfDay: world.OfDay},
+		delays: random.New(world.Seed, "network/delay"), losses: random.New(world.Seed, "network/loss"),
+	}
+	for p, process := range world.Processes {
+		r.selves = append(r.selves, &Self{run: r, id: p})
+		r.physics.Clocks = append(r.physics.Clocks, engine.Clock{Pieces: []engine.Piece{{Reading: world.Origin + process.Offset, Rate: process.Drift}}, Crash: -1})
+	}
+	for p, self := range r.selves {
+		if at := world.Processes[p].Crash; at >= 0 {
+			r.plan(at, func() { self.Event("crashes"); self.clock().Crash = at })
+		}
+		self.plan(0, func() { nodes[p].Start(self) })
+	}
+	// One event or message past a limit makes the builder refuse the run.
+	for len(r.agenda) > 0 && len(r.physics.Moments) <= engine.MaxEvents() && len(r.messages) <= engine.MaxMessages() {
+		next, _ := heap.Pop(&r.agenda).(happening)
+		r.now = next.at
+		next.do()
+	}
+	for _, m := range r.messages {
+		if m.to.Index == engine.None {
+			b.Lost(m.from, m.to.Process, "")
+		} else {
+			b.Message(m.from, m.to, "")
+		}
+	}
+	b.UseClocks(r.physics)
+}
+
+func (r *run) plan(at time.Duration, do func()) {
+	r.planned++
+	heap.Push(&r.agenda, happening{at, r.planned, do})
+}
+
+// drawDelay gives whole milliseconds where the range is wide enough, so that the arithmetic can be followed.
+func (r *run) drawDelay(d Delay) time.Duration {
+	grain := time.Microsecond
+	if d.Most-d.Least >= 4*time.Millisecond {
+		grain = time.Millisecond
+	}
+	return d.Least + grain*time.Duration(r.delays.Uint64()%uint64((d.Most-d.Least)/grain+1))
+}

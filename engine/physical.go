@@ -1,0 +1,92 @@
+package engine
+
+import (
+	"sort"
+	"time"
+)
+
+// Physics is the real time of a simulated run. True times count from the start of the run.
+type Physics struct {
+	Origin  time.Duration // what a perfect clock reads at the start
+	End     time.Duration
+	OfDay   bool // readings are written as times of day
+	Clocks  []Clock
+	Moments []Moment // one for each event
+	Carried []string // what each message carries besides its sender's reading, or ""
+}
+
+// Moment is the physical side of an event.
+type Moment struct {
+	True    time.Duration
+	Reading time.Duration // of its process's clock, once the event is over
+	Deed    string        // what it does, as words that follow the process's name
+	Working string        // the formula with this run's numbers, as sentences
+	Adjusts time.Duration // the correction that it makes
+}
+
+// Clock is what one process's clock reads over the whole run.
+type Clock struct {
+	Pieces []Piece
+	Bounds []Bound
+	Crash  time.Duration // negative if it never crashes
+}
+
+// Piece is a stretch over which a clock runs evenly.
+type Piece struct {
+	From    time.Duration
+	Reading time.Duration
+	Rate    Rate
+}
+
+// Bound is a promise of how close a clock is to the first process's, from some time on.
+type Bound struct {
+	From  time.Duration
+	Base  time.Duration
+	Since time.Duration // it widens by Rate from here
+	Rate  Rate
+	// A slewed correction is not made at once. What is left of it, from Slew at From to nothing at SlewEnd, is added.
+	Slew, SlewEnd time.Duration
+}
+
+// Rate is how much a clock gains, in parts per billion.
+type Rate int64
+
+// Whole is a Rate of 100%.
+const Whole Rate = 1e9
+
+// Of returns what is gained over a duration, in integers that are the same on every platform.
+func (r Rate) Of(d time.Duration) time.Duration {
+	const whole = time.Duration(Whole)
+	return d/whole*time.Duration(r) + d%whole*time.Duration(r)/whole
+}
+
+// Read returns the reading at a true time, after any correction made at that very time.
+func (c *Clock) Read(at time.Duration) time.Duration {
+	piece := c.Pieces[max(0, sort.Search(len(c.Pieces), func(i int) bool { return c.Pieces[i].From > at })-1)]
+	return piece.Reading + at - piece.From + piece.Rate.Of(at-piece.From)
+}
+
+// Bound returns how far the clock can be from the first process's, if that is known.
+func (c *Clock) Bound(at time.Duration) (time.Duration, bool) {
+	i := sort.Search(len(c.Bounds), func(i int) bool { return c.Bounds[i].From > at }) - 1
+	if i < 0 {
+		return 0, false
+	}
+	b := c.Bounds[i]
+	bound := b.Base + b.Rate.Of(at-b.Since)
+	if at < b.SlewEnd {
+		bound += Share(b.Slew, b.SlewEnd-at, b.SlewEnd-b.From)
+	}
+	return bound, true
+}
+
+// Error returns how far ahead of true time the clock of process p is.
+func (ph *Physics) Error(p int, at time.Duration) time.Duration {
+	return ph.Clocks[p].Read(at) - ph.Origin - at
+}
+
+// Physics returns the run's real time, or nil if it has only logical clocks. The caller must not change it.
+func (t *Trace) Physics() *Physics { return t.physics }
+
+// UseClocks gives the trace physical clocks. Events and messages must have been added in order of time.
+func (b *Builder) UseClocks(physics *Physics) { b.physics = physics }

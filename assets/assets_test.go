@@ -30,6 +30,8 @@ func TestLessonsGiveTheStampsThatTheyClaim(t *testing.T) {
 func TestLessonNamesStay(t *testing.T) {
 	for _, name := range []string{
 		"first-tick", "receive-jumps", "there-and-back", "causal-chain", "lamport-limits", "vectors", "different-rates", "lamport-1978", "lost-and-late", "mailboxes",
+		"drift", "before-it-was-sent", "how-often", "cristian", "lopsided-delay", "slew", "active-server", "berkeley",
+		"berkeley-outlier", "global-average", "local-average", "ntp", "internal-external", "server-dies", "no-server", "hybrid-clocks",
 	} {
 		if _, ok := assets.FindLesson(name); !ok {
 			t.Errorf("the lesson %s is gone", name)

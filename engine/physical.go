@@ -10,6 +10,7 @@ type Physics struct {
 	Origin  time.Duration // what a perfect clock reads at the start
 	End     time.Duration
 	OfDay   bool // readings are written as times of day
+	Slews   bool // corrections are spread over time
 	Clocks  []Clock
 	Moments []Moment // one for each event
 	Carried []string // what each message carries besides its sender's reading, or ""

@@ -16,6 +16,7 @@ import (
 
 var embedSettings = []string{
 	"seed", "generator", "at", "clocks", "time", "theme", "zoom", "speed", "play", "loop", "predict",
+	"drift", "delay", "asymmetry", "period", "crash",
 	"tools", "draw", "explore", "first", "second", "cut", "ties", "shuffle",
 	"quiz", "id", "level", "count", "name", "exam", "practice",
 }

@@ -41,6 +41,11 @@ func describe(s *scenario.Scenario) string {
 	for i := range tr.Marks() {
 		fmt.Fprintln(&b, "empty", tr.Mark(i).Process, tr.Mark(i).Time)
 	}
+	if ph := tr.Physics(); ph != nil {
+		for _, moment := range ph.Moments {
+			fmt.Fprintln(&b, int64(moment.True), int64(moment.Reading))
+		}
+	}
 	for _, claim := range s.Claims {
 		fmt.Fprintln(&b, "claim", claim.Event, claim.Lamport, claim.Vector)
 	}

@@ -22,6 +22,8 @@ const modes = [
   ["lesson=lamport-1978&explore&first=p1", "Cut", "More", "Order"],
   ["lesson=first-tick&draw", "Add process", "More"],
   [`${withText("A: a\noops")}&draw`],
+  ["lesson=cristian&at=4", "More"],
+  ["quiz=ntp&seed=1", "Hint"],
   ["quiz", "Exam"],
   ["quiz=order&level=2&seed=1&count=1", "More", "Show me", "Next", "Review 1"],
   ["quiz=stamps&seed=1&exam", "they are concurrent"],

@@ -83,7 +83,7 @@ type run struct {
 // Run plays the nodes until nothing is left to happen, into a builder that holds the processes.
 func Run(b *engine.Builder, world World, nodes []Node) {
 	r := &run{
-		World: world, builder: b, nodes: nodes, physics: &engine.Physics{Origin: world.Origin, OfDay: world.OfDay},
+		World: world, builder: b, nodes: nodes, physics: &engine.Physics{Origin: world.Origin, OfDay: world.OfDay, Slews: world.SlewOver > 0},
 		delays: random.New(world.Seed, "network/delay"), losses: random.New(world.Seed, "network/loss"),
 	}
 	for p, process := range world.Processes {

@@ -61,12 +61,15 @@ func (a *App) Configure(address string) {
 // start loads a scenario with the settings of an address.
 func (a *App) start(from source, p params) {
 	var err error
+	var complaints []string
+	from.tuning, complaints = p.tuning()
 	if from.seed, err = p.seed(); err != nil {
 		a.Fail(err)
 	} else {
 		a.load(from)
 	}
-	complaints := a.applyLook(p)
+	complaints = append(complaints, a.applyLook(p)...)
+	a.keepClocksPossible()
 	if at := strings.ToLower(p["at"]); at == "end" {
 		a.startAt(a.playback.steps)
 	} else if step, err := strconv.Atoi(at); err == nil && step >= 0 {
@@ -75,6 +78,7 @@ func (a *App) start(from source, p params) {
 		complaints = append(complaints, `"at" takes a number of events or "end".`)
 	}
 	complaints = append(complaints, a.configureTools(from, p)...)
+	a.keepClocksPossible()
 	a.playback.loop, a.focused.Key = p.flag("loop"), ""
 	if p.flag("play") && a.inPlayer() && !a.platform.ReducedMotion {
 		a.playback.toggle()
@@ -180,6 +184,7 @@ func (a *App) addScenario(b *addressBuilder) bool {
 		}
 		b.add("z", a.packer.pack(text))
 	}
+	addTuning(b, a.doc.tuning)
 	b.addUnless("shuffle", strconv.FormatUint(a.doc.shuffle, 10), "0")
 	if b.flag("draw", a.drawing != nil); a.explore != nil {
 		a.explore.address(b, a.trace())

@@ -126,6 +126,7 @@ func (a *App) View() *ui.View {
 }
 
 func (a *App) changed() {
+	a.keepClocksPossible()
 	a.followPrediction()
 	a.view, a.stage.stale = nil, true
 }

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/clocklanes/clocklanes/assets"
+	"github.com/clocklanes/clocklanes/engine/scenario"
 	"github.com/clocklanes/clocklanes/game/internal/app"
 	"github.com/clocklanes/clocklanes/game/internal/markup"
 	"github.com/clocklanes/clocklanes/game/internal/picture"
@@ -306,4 +307,49 @@ func FuzzAddress(f *testing.F) {
 			t.Fatalf("%q became %q", canonical, again)
 		}
 	})
+}
+
+func TestPhysicalRunsAreNarratedAndRetuned(t *testing.T) {
+	a := open(withText("simulate cristian\nprocesses S C\nrounds 1\nclock C offset=-5s") + "&at=end")
+	const want = "C receives the time. The round trip took 20 ms, so the server now reads about 10.01 s + 20 ms / 2 = 10.02 s. It corrects by +5 s, to within ±(20 ms / 2 − 10 ms) = ±0 ms"
+	if !strings.HasPrefix(said(a), want) {
+		t.Errorf("it says %q", said(a))
+	}
+	a.Do("more", "")
+	a.Do("tune-delay", "20")
+	a.Do("tune-asymmetry", "50") // 30 ms out and 10 ms back
+	link, _ := a.Address()
+	again := open(link)
+	again.Do("more", "")
+	for _, shown := range []*app.App{a, again} {
+		if got := rows(control(t, shown, "clocks-table"))[1]; got != "C|10.050|+10 ms|±10 ms" {
+			t.Errorf("the client's row is %q", got)
+		}
+	}
+}
+
+// Each lesson's intro makes a claim, and this holds the run to it.
+func TestPhysicalLessonsShowWhatTheySay(t *testing.T) {
+	for lesson, sentence := range map[string]string{
+		"before-it-was-sent": "It seems to arrive before it was sent.", "berkeley": "the corrections are +5 min, −20 min, +15 min", "berkeley-outlier": "Only 0 ms, +3 s, +6 s lie within",
+		"ntp": "An earlier sample had less delay", "server-dies": "gives up waiting", "no-server": "crashes", "slew": "never runs backwards",
+		"hybrid-clocks": "adds 1 to the count", "global-average": "It drops 1 at each end.",
+	} {
+		a, all := open("lesson="+lesson), ""
+		for a.Key("ArrowRight") {
+			all += said(a) + "\n"
+		}
+		if !strings.Contains(all, sentence) {
+			t.Errorf("%s never says %q:\n%s", lesson, sentence, all)
+		}
+	}
+	for lesson, want := range map[string][2]float64{"server-dies": {90, 1000}, "no-server": {0, 45}, "lopsided-delay": {10, 10}} {
+		text, _ := assets.FindLesson(lesson)
+		s, _ := scenario.Parse([]byte(text.Text), scenario.Options{})
+		ph := s.Trace.Physics()
+		last := len(ph.Clocks) - 1
+		if apart := (ph.Error(last, ph.End) - ph.Error(last-1, ph.End)).Abs().Seconds() * 1000; apart < want[0] || apart > want[1] {
+			t.Errorf("in %s the last two clocks end %v ms apart, want %v", lesson, apart, want)
+		}
+	}
 }

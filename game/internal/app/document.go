@@ -23,6 +23,7 @@ type source struct {
 	url    string
 	data   []byte
 	seed   *uint64 // in place of the one written
+	tuning scenario.Tuning
 }
 
 // document is the scenario on screen, or the reason why there is none.
@@ -51,7 +52,7 @@ func lessonSource(name string) (source, error) {
 }
 
 func (s source) parse() (*scenario.Scenario, error) {
-	return scenario.Parse(s.data, scenario.Options{Name: s.name, Seed: s.seed})
+	return scenario.Parse(s.data, scenario.Options{Name: s.name, Seed: s.seed, Tuning: s.tuning})
 }
 
 // Open shows the content of a file, from its start. For the answer to a Fetch, name is the address.
@@ -78,7 +79,7 @@ func (a *App) OpenLesson(name string) {
 // mistake, or could not be read, the last good diagram stays.
 func (a *App) Reload(data []byte, err error) {
 	from := a.doc.source
-	from.data, from.seed = data, nil // what is saved is what is shown
+	from.data, from.seed, from.tuning = data, nil, scenario.Tuning{} // what is saved is what is shown
 	var parsed *scenario.Scenario
 	if err == nil {
 		parsed, err = from.parse()

@@ -150,6 +150,7 @@ func (a *App) edit(s *scenario.Scenario, fileName string) {
 	clocks := a.look.clocks
 	a.show(source{name: fileName, data: []byte(s.Text)}, s)
 	a.drawing, a.look.clocks, a.more = &drawing{text: s.Text, kept: s.Text, draft: a.drafts.idOf(s.Text)}, clocks, false
+	a.keepClocksPossible()
 	a.showWhole()
 	a.focus("select", false)
 }
@@ -263,6 +264,7 @@ func (a *App) adopt(s *scenario.Scenario, done string) {
 	a.doc.data, a.doc.scenario, a.doc.written, a.doc.timeline, a.doc.longestClocks = []byte(s.Text), s, s, scene.NewTimeline(s.Trace), 0
 	a.playback, a.doc.notice, a.stage.press = playback{steps: s.Trace.Len()}, "", nil
 	a.showWhole()
+	a.keepClocksPossible()
 	d.problem, d.pending, d.sketch, d.flashing = nil, "", nil, map[int]bool{}
 	if !d.selected.existsIn(s.Trace) {
 		d.selected = selection{}

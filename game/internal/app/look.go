@@ -22,7 +22,8 @@ type look struct {
 var defaultLook = look{clocks: scene.Lamport, direction: "auto", theme: "auto", zoom: 1, speed: 1}
 
 var (
-	clockOptions     = []ui.Option{{Value: "lamport", Label: "Lamport"}, {Value: "vector", Label: "Vector"}, {Value: "both", Label: "Both"}}
+	clockOptions     = []ui.Option{{Value: "lamport", Label: "Lamport"}, {Value: "vector", Label: "Vector"}, {Value: "both", Label: "Both"}, {Value: "physical", Label: "Physical"}, {Value: "hybrid", Label: "Hybrid"}}
+	clockValues      = []scene.Clocks{scene.Lamport, scene.Vector, scene.Both, scene.Physical, scene.Hybrid}
 	directionOptions = []ui.Option{{Value: "auto", Label: "Auto"}, {Value: "across", Label: "Across"}, {Value: "down", Label: "Down"}}
 	themeOptions     = []ui.Option{{Value: "light", Label: "Light"}, {Value: "dark", Label: "Dark"}}
 
@@ -34,11 +35,11 @@ func optionIndex(options []ui.Option, value string) int {
 	return slices.IndexFunc(options, func(o ui.Option) bool { return o.Value == value })
 }
 
-func (l *look) clocksName() string { return clockOptions[l.clocks-1].Value }
+func (l *look) clocksName() string { return clockOptions[slices.Index(clockValues, l.clocks)].Value }
 
 func (l *look) setClocks(name string) {
 	if i := optionIndex(clockOptions, name); i >= 0 {
-		l.clocks = scene.Clocks(i + 1)
+		l.clocks = clockValues[i]
 	}
 }
 

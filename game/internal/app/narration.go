@@ -47,6 +47,10 @@ func conventions(trace *engine.Trace, clocks scene.Clocks) string {
 		return trace.DescribeLamport()
 	case scene.Vector:
 		return trace.DescribeVectors()
+	case scene.Physical:
+		return "Each event shows its own clock's reading. The plot shows each clock against true time, with its promised bound as a band. Long waits are squeezed."
+	case scene.Hybrid:
+		return "A hybrid stamp is the largest reading heard of, in milliseconds, and a count that orders events within it."
 	default:
 		return trace.DescribeLamport() + " " + trace.DescribeVectors()
 	}
@@ -75,6 +79,10 @@ func explain(trace *engine.Trace, e int, clocks scene.Clocks) ui.Prose {
 	case scene.Lamport:
 		d := trace.DeriveLamport(e)
 		return ui.Prose{{Text: " " + lamportReason(d) + ": "}, sum(d), {Text: "."}}
+	case scene.Physical:
+		return ui.Plain(" " + trace.Physics().Moments[e].Working)
+	case scene.Hybrid:
+		return ui.Plain(" " + trace.ExplainHybrid(e))
 	case scene.Vector:
 		return vector(" " + vectorReason(trace, e) + ": ")
 	default:

@@ -20,6 +20,9 @@ func (a *App) panels() []ui.Control {
 	if buttons := a.toolButtons("panel-"); buttons != nil {
 		tools = []ui.Control{row("tools", "Tools", append(buttons, button("fork", "Fork here", a.forkHere))...).With(ui.Broad)}
 	}
+	if a.physics() != nil {
+		tools = append(tools, a.tuningPanel())
+	}
 	return slices.Concat(tools, []ui.Control{a.clocksPanel()}, a.viewPanels(), []ui.Control{a.logPanel(), a.walkPanel()})
 }
 
@@ -81,8 +84,16 @@ func (a *App) stampColumns(first ...string) []string {
 	return append(first, stampCells(a.look.clocks, func() string { return "Lamport" }, func() string { return "Vector" })...)
 }
 
+func processCell(trace *engine.Trace, p int) ui.Span {
+	return ui.Span{Text: trace.ProcessName(p), Strong: true, Ink: picture.ProcessInk(p)}
+}
+
 func (a *App) clocksPanel() ui.Control {
 	trace, step := a.trace(), a.knownSteps()
+	explained := text("rules", ui.Plain(conventions(trace, a.look.clocks))).With(ui.Quiet)
+	if a.look.clocks > scene.Both {
+		return group("clocks-now", "Clocks now", a.readingsTable(), explained)
+	}
 	table := ui.Control{Kind: ui.Table, Key: "clocks-table", Label: "Clocks now", Columns: a.stampColumns("Process")}
 	if trace.HasMailboxes() {
 		table.Columns = append(table.Columns, "Mailbox")
@@ -90,7 +101,7 @@ func (a *App) clocksPanel() ui.Control {
 	rules := trace.Rules()
 	for p := range trace.Processes() {
 		e := latestOn(trace, p, step)
-		cells := append([]ui.Span{{Text: trace.ProcessName(p), Strong: true, Ink: picture.ProcessInk(p)}}, stampCells(a.look.clocks,
+		cells := append([]ui.Span{processCell(trace, p)}, stampCells(a.look.clocks,
 			func() ui.Span {
 				clock := rules.StartOf(p)
 				if e != engine.None {
@@ -105,12 +116,15 @@ func (a *App) clocksPanel() ui.Control {
 		}
 		table.Rows = append(table.Rows, cells)
 	}
-	return group("clocks-now", "Clocks now", table, text("rules", ui.Plain(conventions(trace, a.look.clocks))).With(ui.Quiet))
+	return group("clocks-now", "Clocks now", table, explained)
 }
 
 func (a *App) logPanel() ui.Control {
 	trace, step := a.trace(), a.knownSteps()
 	table := ui.Control{Kind: ui.Table, Key: "log-table", Label: "Log, newest first", Columns: a.stampColumns("Event", "What happens")}
+	if a.look.clocks > scene.Both {
+		table.Columns = append(table.Columns, "Stamp")
+	}
 	addMarks := func(events int) {
 		first, end := marksAfter(trace, events)
 		for i := end - 1; i >= first; i-- {
@@ -130,6 +144,9 @@ func (a *App) logPanel() ui.Control {
 				func() ui.Span { return ui.Span{Text: strconv.FormatInt(trace.Lamport(e), 10)} },
 				func() ui.Span { return ui.Span{Text: trace.Vector(e).String()} },
 			)...))
+		if last := len(table.Rows) - 1; a.look.clocks > scene.Both {
+			table.Rows[last] = append(table.Rows[last], ui.Span{Text: new(scene.Overlay).Spoken(trace, a.look.clocks, e)})
+		}
 		addMarks(e)
 	}
 	panel := group("log", "Log, newest first", table).With(ui.Broad)

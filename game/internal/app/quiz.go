@@ -207,7 +207,7 @@ func (a *App) questionView(v *ui.View) {
 	v.Header = []ui.Control{a.moreButton("more")}
 	for i, card := range x.part().Cards {
 		prose := ui.Prose{{Text: card.Event + ": ", Ink: picture.Muted}, {Text: card.Stamp, Strong: true, Ink: picture.ProcessInk(i)}}
-		v.Stage.Form = append(v.Stage.Form, text("card-"+strconv.Itoa(i), prose).With(ui.Large))
+		v.Stage.Form = append(v.Stage.Form, text("card-"+strconv.Itoa(i), prose).When(x.part().Form != quiz.Amount, ui.Large))
 	}
 	if x.closed {
 		v.Bar = []ui.Control{button("next", "Next", a.ask).With(ui.Primary | ui.Default)}

@@ -235,9 +235,12 @@ func operable(controls ...[]ui.Control) (all []ui.Control) {
 }
 
 func TestRandomUseNeverStrandsTheUser(t *testing.T) {
-	starts := []string{"", "quiz", "quiz=mixed&count=2&seed=1&exam", "lesson=mailboxes&predict=all", "text=A:", "text=oops", "src=x", "draw", "lesson=lamport-1978&draw", "lesson=mailboxes&explore", "text=A:&explore=order"}
-	for seed := range uint64(66) {
-		r, a := rand.New(rand.NewPCG(seed, 1)), open(starts[seed%11])
+	starts := []string{
+		"", "quiz", "quiz=mixed&count=2&seed=1&exam", "lesson=mailboxes&predict=all", "text=A:", "text=oops", "src=x", "draw", "lesson=lamport-1978&draw", "lesson=mailboxes&explore", "text=A:&explore=order",
+		"lesson=ntp", "lesson=server-dies&at=end", "quiz=berkeley&exam", "text=simulate drift%0Acrash P1 at=0s",
+	}
+	for seed := range uint64(60) {
+		r, a := rand.New(rand.NewPCG(seed, 1)), open(starts[seed%15])
 		for range 300 {
 			v := a.View()
 			controls := operable(v.Header, v.Stage.Form, v.Bar, v.Bar, v.Panels)

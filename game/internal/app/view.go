@@ -231,7 +231,10 @@ func (a *App) moreButton(key string) ui.Control {
 }
 
 func (a *App) clocksChoice(key string) ui.Control {
-	return choice(key, "Stamps", a.look.clocksName(), clockOptions, a.look.setClocks)
+	if a.physics() == nil || !a.inPlayer() || a.predict.on {
+		return choice(key, "Stamps", a.look.clocksName(), clockOptions[:3], a.look.setClocks)
+	}
+	return choice(key, "Stamps", a.look.clocksName(), clockOptions, a.look.setClocks).With(ui.Menu)
 }
 
 func (a *App) speedChoice(key string) ui.Control {

@@ -59,7 +59,7 @@ func (l *Layout) floatsOf(index int) []float {
 	low, high := float64(index)*chunkLength-floatReach, float64(index+1)*chunkLength+floatReach
 	p := floatPlacer{
 		Layout: l, routes: routes, taken: l.fixedObstacles(low, high, l.trace.Len()),
-		bounds: Rect{Min: l.point(max(low, l.header+labelGap), 2), Max: l.point(min(high, l.length-2), l.breadth-2)},
+		bounds: Rect{Min: l.point(max(low, l.header+labelGap), 2), Max: l.point(min(high, l.length-2), l.breadth-l.plotRoom()-2)},
 	}
 	if index%2 != 0 {
 		for _, f := range slices.Concat(l.floatsOf(index-1), l.floatsOf(index+1)) {
@@ -118,7 +118,7 @@ func (p *floatPlacer) placeEnding(m int) {
 	message := p.trace.Message(m)
 	r, size := p.route(message), Point{X: crossSize, Y: crossSize}
 	if !message.Lost {
-		size = p.tokenSize(message, p.stampText(message.From))
+		size = p.tokenSize(message, p.tokenText(m))
 	}
 	if share, ok := r.slide(1, 0.3, 1.3, func(at Point) bool { return p.free(picture.Around(at, size)) }); ok {
 		p.add(float{message: m, kind: ending, box: picture.Around(r.at(share), size), share: share})

@@ -78,6 +78,7 @@ func (l *Layout) Draw(m Moment, into *picture.Picture) {
 
 	messages := l.messagesOver(l.columnAt(f.from)-1, l.columnAt(f.to)+1)
 	f.drawLanes()
+	f.drawPlot()
 	f.drawCone()
 	f.drawChain()
 	f.drawCut()
@@ -95,6 +96,7 @@ func (l *Layout) Draw(m Moment, into *picture.Picture) {
 	f.drawOrphans(messages)
 	f.drawSketch()
 	f.drawHeader()
+	f.drawPlotScale()
 	f.drawScrollbars()
 }
 
@@ -117,6 +119,13 @@ func (f *frame) drawLanes() {
 	}
 	end := f.length - margin
 	for p, band := range f.lanes {
+		if ph := f.trace.Physics(); ph != nil && ph.Clocks[p].Crash >= 0 { // its lane ends with its last event
+			stop := f.alongOf(p, f.trace.LaneLen(p)-1)
+			f.dashes(f.point(stop, band.at), f.point(end, band.at), picture.Faint, 1)
+			f.line(f.point(min(f.now, stop), band.at), f.point(stop, band.at), picture.Faint, 1)
+			f.line(f.point(f.header-4, band.at), f.point(min(f.now, stop), band.at), picture.ProcessInk(p), 2)
+			continue
+		}
 		reached := f.now
 		if finished {
 			reached = end
@@ -231,10 +240,9 @@ func (f *frame) drawHeader() {
 		f.fill(strip, 0, picture.Paper)
 		f.line(f.point(end+4, f.across(f.window.Min)), strip.Max, picture.Rule, 1)
 	}
-	mailbox := Point{X: mailboxWidth, Y: oneLine}
 	pillEnd := end
-	if f.trace.HasMailboxes() {
-		pillEnd -= f.along(mailbox) + 4
+	if f.gauge != (Point{}) {
+		pillEnd -= f.along(f.gauge) + 4
 	}
 	for p, band := range f.lanes {
 		ink := picture.ProcessInk(p)
@@ -247,8 +255,16 @@ func (f *frame) drawHeader() {
 			f.box(pill.Grow(4), pillHeight/2+4, picture.NoInk, picture.Strong, 2.4)
 		}
 		f.text(pill, f.processName(p), processFont, picture.Paper)
-		if f.trace.HasMailboxes() {
-			box := picture.Around(f.point(end-f.along(mailbox)/2, band.at), mailbox)
+		box := picture.Around(f.point(end-f.along(f.gauge)/2, band.at), f.gauge)
+		if f.Clocks > Both {
+			ph, at := f.trace.Physics(), f.trueTime(f.columnAt(f.now))
+			dial := lines{vector: ph.Dial(f.Reading(p, at, f.happened))}
+			if crash := ph.Clocks[p].Crash; crash >= 0 && at > crash {
+				dial.vector = "down"
+			}
+			f.box(box, 6, picture.Well, ink, 1.2)
+			f.lines(box, dial, picture.Strong)
+		} else if f.trace.HasMailboxes() {
 			count := f.Mailbox(p, f.happened)
 			f.box(box, 6, picture.Paper, ink, 1.2)
 			f.tray(box.Centre().Add(Point{X: -10}), picture.Paper, ink)

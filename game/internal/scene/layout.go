@@ -56,6 +56,7 @@ type Layout struct {
 
 	stamp, name Point // the largest of each
 	pill        Point
+	gauge       Point   // the mailbox or the running clock beside each name, if there is one
 	header      float64 // the length of the pinned strip that holds the process names
 	origin      float64 // where column 0 is
 	unit        float64 // the length of a column
@@ -119,7 +120,15 @@ func (l *Layout) fitTime() {
 		l.header, least, most = edge+pillHeight, 34, 84
 	}
 	if l.trace.HasMailboxes() {
-		l.header += l.along(Point{X: mailboxWidth, Y: oneLine}) + 4
+		l.gauge = Point{X: mailboxWidth, Y: oneLine}
+	} else if l.Clocks > Both {
+		ph := l.trace.Physics()
+		for p := range ph.Clocks {
+			l.gauge = Point{X: max(l.gauge.X, lines{vector: ph.Dial(ph.Clocks[p].Read(ph.End))}.size().X, lines{vector: ph.Dial(ph.Clocks[p].Read(0))}.size().X), Y: oneLine}
+		}
+	}
+	if l.gauge != (Point{}) {
+		l.header += l.along(l.gauge) + 4
 	}
 	slot := max(l.along(l.stamp), l.along(l.name)) + 2*labelGap
 	least = max(least, slot+2)
@@ -140,7 +149,7 @@ func (l *Layout) fitTime() {
 func (l *Layout) tail(slot float64) float64 { return margin + slot/2 + envelopeWidth/2 }
 
 func (l *Layout) fitLanes() {
-	view, count := l.across(l.View), l.trace.Processes()
+	view, count := l.across(l.View)-l.plotRoom(), l.trace.Processes()
 	stamp, name := labelOffset+l.across(l.stamp), labelOffset+l.across(l.name)
 	if !l.showStamps {
 		stamp, name = labelOffset, labelOffset
@@ -166,6 +175,7 @@ func (l *Layout) fitLanes() {
 	for p := range l.lanes {
 		l.lanes[p].at = math.Round(l.lanes[p].at + spread*float64(p) + (l.breadth-needed)/2)
 	}
+	l.breadth += l.plotRoom()
 }
 
 // bandLanes packs the lanes as tightly as their labels allow, and returns the breadth that takes.
@@ -178,7 +188,7 @@ func (l *Layout) bandLanes(outer, inner [2]float64) float64 {
 		if p > 0 && p == len(l.lanes)-1 {
 			band.stampSide = 1
 		}
-		pill, room := l.across(l.pill)/2, inner
+		pill, room := max(l.across(l.pill), l.across(l.gauge))/2, inner
 		if p == 0 || p == len(l.lanes)-1 {
 			room = outer
 		}
@@ -194,7 +204,7 @@ func (l *Layout) Natural() Point {
 	reach := labelOffset + max(l.across(l.stamp), l.across(l.name))
 	corridor := l.across(l.stamp) + 2*labelGap + 2
 	count := float64(l.trace.Processes())
-	breadth := 2*margin + count*2*reach + (count-1)*min(corridor, 32)
+	breadth := 2*margin + count*2*reach + (count-1)*min(corridor, 32) + l.plotRoom()
 	slot := max(l.along(l.stamp), l.along(l.name)) + 2*labelGap
 	return l.point(l.origin+l.end*max(52, slot+8)+l.tail(slot), breadth)
 }

@@ -109,7 +109,7 @@ func (f *frame) drawFloats() {
 			f.backing(item.box)
 			f.text(item.box, item.caption, captionFont, f.inkOf(message.From))
 		case message.Waiting():
-			f.drawToken(item.box, message, f.stampText(message.From))
+			f.drawToken(item.box, message, f.tokenText(item.message))
 		}
 	})
 }

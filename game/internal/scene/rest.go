@@ -33,7 +33,7 @@ func (l *Layout) restAt(step int) *rest {
 	}
 	r := &rest{tokens: map[int]token{}}
 	l.rests[step] = r
-	if step > 0 && l.showStamps && l.trace.Receives(step-1) > 0 && step != l.heldStep {
+	if step > 0 && l.showStamps && l.hasArithmetic(step-1) && step != l.heldStep {
 		l.placeCallout(r, step)
 	}
 	l.placeTokens(r, step)
@@ -94,6 +94,7 @@ func (l *Layout) placeCallout(r *rest, step int) {
 	size, stamp, at := text.size().Add(Point{X: 8}), l.labelsOf(e).stamp, l.eventPoint(e)
 	offset := l.follow(step)
 	window := Rect{Min: offset.Add(l.point(l.header, 0)), Max: offset.Add(l.View)}.Grow(-4)
+	window.Max = l.point(l.along(window.Max), min(l.across(window.Max), l.breadth-l.plotRoom()))
 	reach := l.along(size) + 100
 	taken := l.obstaclesAt(step, l.along(at)-reach, l.along(at)+reach)
 	others := slices.DeleteFunc(slices.Clone(taken), func(box Rect) bool { return box == stamp })
@@ -131,7 +132,7 @@ func (l *Layout) placeTokens(r *rest, step int) {
 	cursor := l.cursorAt(step)
 	reach := 160 + 2*(l.along(l.stamp)+envelopeWidth)
 	var taken obstacles
-	bounds := Rect{Min: l.point(l.header, 0), Max: l.point(l.length, l.breadth)}
+	bounds := Rect{Min: l.point(l.header, 0), Max: l.point(l.length, l.breadth-l.plotRoom())}
 	labelled := 0
 	// Newest first: the message just sent is the one that the narration is about.
 	from := l.cursor(step)
@@ -153,7 +154,7 @@ func (l *Layout) placeTokens(r *rest, step int) {
 			if taken == nil {
 				taken = append(l.obstaclesAt(step, cursor-reach, cursor+reach), r.callout)
 			}
-			text := l.stampText(message.From)
+			text := l.tokenText(m)
 			size := l.tokenSize(message, text)
 			for _, aside := range [...]Point{{}, l.point(l.along(size)/2, 0), l.point(l.along(size), 0)} {
 				if share, ok := path.slide(t.share, 0, furthest, func(at Point) bool {

@@ -141,6 +141,9 @@ func TestLabelsNeverOverlap(t *testing.T) {
 			for options.Clocks, options.Density = Lamport, 1; options.Clocks <= Both; options.Clocks++ {
 				checked += checkNoOverlap(t, lesson.Text, options)
 			}
+			if options.Clocks = Physical; timelineOf(t, lesson.Text).trace.Physics() != nil {
+				checked += checkNoOverlap(t, lesson.Text, options)
+			}
 		}
 	}
 	if checked < 200_000 {
@@ -237,6 +240,9 @@ func TestLongRunsFollowTheCursorAndDrawOnlyTheWindow(t *testing.T) {
 func TestArrowsInLessonsMissTheEventsOfLanesTheyCross(t *testing.T) {
 	for _, lesson := range assets.Lessons() {
 		l := NewLayout(timelineOf(t, lesson.Text), wide)
+		if l.trace.Physics() != nil { // their timing is the simulator's
+			continue
+		}
 		for m := range l.trace.Messages() {
 			message := l.trace.Message(m)
 			for e := range l.trace.Len() {
@@ -245,5 +251,21 @@ func TestArrowsInLessonsMissTheEventsOfLanesTheyCross(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestThePlotShowsTheSawtoothAndTheDialsRun(t *testing.T) {
+	options := Options{View: Point{X: 2000, Y: 420}, Clocks: Physical, Density: 1}
+	l := NewLayout(timelineOf(t, "simulate active-server\nprocesses S C\nclock C drift=0.1%\nrounds 3"), options)
+	drops := 0
+	for _, s := range draw(l, 6).Shapes {
+		// 10 s at 0.1% is 10 ms, which is the whole scale.
+		if s.Kind == picture.Line && s.Stroke == picture.ProcessInk(1) && s.A.X == s.B.X && s.B.Y-s.A.Y > 0.9*(plotBreadth-2*plotInset) {
+			drops++
+		}
+	}
+	shown := texts(l, 3)
+	if drops != 2 || !slices.Contains(shown, "+10 ms") || !slices.Contains(shown, "10.010") {
+		t.Errorf("the line drops %d times, want 2; before the second correction it shows %q", drops, shown)
 	}
 }

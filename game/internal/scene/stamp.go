@@ -3,6 +3,7 @@ package scene
 import (
 	"math"
 	"strconv"
+	"time"
 
 	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/game/internal/typeface"
@@ -15,6 +16,8 @@ type Clocks uint8
 const (
 	Lamport Clocks = 1 << iota
 	Vector
+	Physical // a reading, with the plot of errors; it and Hybrid need a trace with physics
+	Hybrid
 	Both = Lamport | Vector
 )
 
@@ -72,12 +75,42 @@ func stampLines(trace *engine.Trace, clocks Clocks, e int) lines {
 	if clocks&Vector != 0 {
 		text.vector = vectorText(trace.Vector(e), trace.Ref(e).Process)
 	}
+	if ph := trace.Physics(); clocks == Physical {
+		text.vector = ph.Dial(ph.Moments[e].Reading)
+	} else if clocks == Hybrid {
+		text.vector = ph.WriteHybrid(trace.Hybrid(e))
+	}
 	return text
+}
+
+// tokenText is what message m carries.
+func (l *Layout) tokenText(m int) lines {
+	if l.Clocks == Physical && l.trace.Physics().Carried[m] != "" {
+		return lines{vector: l.trace.Physics().Carried[m]}
+	}
+	return l.stampText(l.trace.Message(m).From)
+}
+
+// hasArithmetic reports whether an event is worth a callout.
+func (l *Layout) hasArithmetic(e int) bool {
+	if l.Clocks > Both {
+		return l.Clocks == Physical && l.trace.Physics().Moments[e].Adjusts.Abs() >= time.Microsecond
+	}
+	return l.trace.Receives(e) > 0
 }
 
 // arithmetic returns the working of a receive, as far as it fits a label.
 func (l *Layout) arithmetic(e int) lines {
 	text := l.stampText(e)
+	if ph := l.trace.Physics(); l.Clocks == Physical {
+		by, verb := ph.Moments[e].Adjusts, "steps "
+		if ph.Slews {
+			verb = "slews "
+		} else if by < 0 {
+			verb = "steps back "
+		}
+		text.vector += ": " + verb + engine.SignedSpan(by)
+	}
 	if l.Clocks&Lamport != 0 {
 		text.lamport = l.trace.DeriveLamport(e).String()
 	}
@@ -91,6 +124,11 @@ func (l *Layout) arithmetic(e int) lines {
 // equally wide, so the ends of the lanes are enough to look at.
 func (l *Layout) largestStamp() Point {
 	largest := lines{}.size()
+	for e := range min(l.trace.Len(), 2000) { // readings may fall as well as rise
+		if l.Clocks > Both {
+			largest.X = max(largest.X, l.stampText(e).size().X)
+		}
+	}
 	for p := range l.trace.Processes() {
 		for _, index := range []int{0, l.trace.LaneLen(p) - 1} {
 			if e := l.trace.Find(engine.Ref{Process: p, Index: index}); e != engine.None {

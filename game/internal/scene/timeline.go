@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"time"
 
 	"github.com/clocklanes/clocklanes/engine"
 )
@@ -27,6 +28,8 @@ type Timeline struct {
 	end        float64
 	blockEnds  []float64 // the last column that any message of each block reaches
 	widestName float64
+	flight     time.Duration    // of an average message, in a run with physical clocks
+	errors     [2]time.Duration // the range of its plot
 
 	// For each process, in rising order: the events that send to its mailbox, and those that empty it.
 	deposits, withdrawals [][]int32
@@ -35,6 +38,9 @@ type Timeline struct {
 // NewTimeline takes time in proportion to the trace. Everything after it takes time in proportion to the window.
 func NewTimeline(trace *engine.Trace) *Timeline {
 	t := &Timeline{trace: trace, events: make([]float64, trace.Len()), marks: make([]float64, trace.Marks())}
+	if ph := trace.Physics(); ph != nil {
+		t.measurePhysics(ph)
+	}
 	t.assignColumns()
 	t.indexMessages()
 	return t
@@ -43,9 +49,9 @@ func NewTimeline(trace *engine.Trace) *Timeline {
 func (t *Timeline) assignColumns() {
 	trace := t.trace
 	lanes := make([][]float64, trace.Processes()) // the columns taken so far
-	column, time := 0.0, int64(engine.Column)
+	column, last := 0.0, int64(engine.Column)
 	advance := func(p int, to int64) {
-		column, time = column+min(longestGap, float64(max(0, to-time))/engine.Column), to
+		column, last = column+min(longestGap, float64(max(0, to-last))/engine.Column), to
 		if taken := lanes[p]; len(taken) > 0 {
 			column = max(column, taken[len(taken)-1]+1)
 		}
@@ -61,6 +67,9 @@ func (t *Timeline) assignColumns() {
 			break
 		}
 		event := trace.Event(e)
+		if trace.Physics() != nil {
+			column, event.Time = column+t.physicalGap(e), last
+		}
 		advance(event.Process, event.Time)
 		for _, m := range trace.Received(e) {
 			column = max(column, t.events[m.From]+leastFlight)
@@ -73,7 +82,9 @@ func (t *Timeline) assignColumns() {
 			t.widestName = max(t.widestName, nameFont.Width(nameFont.Fit(event.Name, maxNameWidth)))
 		}
 	}
-	t.end = column
+	if t.end = column; trace.Physics() != nil && trace.Len() > 0 && trace.Physics().End > trace.Physics().Moments[trace.Len()-1].True {
+		t.end += longestWait // a slew is still going on
+	}
 }
 
 // dodge delays a receive a little if its arrow would run through an event on a

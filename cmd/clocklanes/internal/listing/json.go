@@ -5,13 +5,15 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
+	"time"
 
 	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/engine/scenario"
 )
 
 type jsonProcess struct {
-	Name string `json:"name"`
+	Name   string   `json:"name"`
+	Offset *float64 `json:"offset_ms,omitempty"`
 }
 
 type jsonEvent struct {
@@ -24,6 +26,34 @@ type jsonEvent struct {
 	LamportArithmetic string        `json:"lamport_arithmetic"`
 	VectorArithmetic  string        `json:"vector_arithmetic"`
 	Note              string        `json:"note,omitempty"`
+	*Reading
+}
+
+// Reading is the part of an event that only physical clocks have.
+type Reading struct {
+	True       float64  `json:"true_ms"`
+	Clock      float64  `json:"clock_ms"`
+	Correction float64  `json:"correction_ms"`
+	Bound      *float64 `json:"bound_ms,omitempty"`
+	Hybrid     [2]int64 `json:"hybrid"`
+	Working    string   `json:"working"`
+}
+
+func milliseconds(d time.Duration) float64 {
+	return float64(d.Round(time.Microsecond).Microseconds()) / 1000
+}
+
+func readingOf(trace *engine.Trace, e int) *Reading {
+	ph := trace.Physics()
+	if ph == nil {
+		return nil
+	}
+	m, hybrid := ph.Moments[e], trace.Hybrid(e)
+	r := &Reading{milliseconds(ph.Origin + m.True), milliseconds(m.Reading), milliseconds(m.Adjusts), nil, [2]int64{hybrid.Time.Milliseconds(), int64(hybrid.Count)}, m.Working}
+	if bound, known := ph.Clocks[trace.Ref(e).Process].Bound(m.True); known {
+		r.Bound = new(milliseconds(bound))
+	}
+	return r
 }
 
 type jsonMessage struct {
@@ -48,14 +78,18 @@ func JSON(w *bufio.Writer, s *scenario.Scenario) error {
 	}
 	out.open("processes")
 	for p := range trace.Processes() {
-		out.item(jsonProcess{trace.ProcessName(p)})
+		item := jsonProcess{Name: trace.ProcessName(p)}
+		if ph := trace.Physics(); ph != nil {
+			item.Offset = new(milliseconds(ph.Error(p, ph.End)))
+		}
+		out.item(item)
 	}
 	out.open("events")
 	for e, vector := range trace.Vectors() {
 		event := trace.Event(e)
 		out.item(jsonEvent{
 			trace.ID(e), trace.Label(e), trace.ProcessName(event.Process), trace.Lamport(e), vector.Stamp(), []string{},
-			trace.DeriveLamport(e).String(), vector.String(), event.Note,
+			trace.DeriveLamport(e).String(), vector.String(), event.Note, readingOf(trace, e),
 		})
 	}
 	out.open("messages")

@@ -36,14 +36,15 @@ type jsonChoice struct {
 	Prompt  string     `json:"prompt"`
 	Events  []string   `json:"events,omitempty"`
 	Stamps  []string   `json:"stamps,omitempty"`
+	Names   []string   `json:"names,omitempty"`
 	Cut     engine.Cut `json:"cut,omitempty"`
 	Pick    string     `json:"pick"`
-	Options []string   `json:"options"`
+	Options []string   `json:"options,omitempty"`
 	Answer  []string   `json:"answer"`
 	Working string     `json:"working"`
 }
 
-var pickWords = map[quiz.Form]string{quiz.OneOf: "one", quiz.AllOf: "all", quiz.InOrder: "order"}
+var pickWords = map[quiz.Form]string{quiz.OneOf: "one", quiz.AllOf: "all", quiz.InOrder: "order", quiz.Amount: "amount"}
 
 // Questions prints questions and their keys as JSON, one on each line.
 func Questions(w *bufio.Writer, settings quiz.Settings, questions []*quiz.Question) error {
@@ -83,13 +84,13 @@ func questionAsJSON(q *quiz.Question) jsonQuestion {
 			choice.Events = append(choice.Events, q.Trace.ID(e))
 		}
 		for _, card := range part.Cards {
-			choice.Stamps = append(choice.Stamps, card.Stamp)
+			choice.Stamps, choice.Names = append(choice.Stamps, card.Stamp), append(choice.Names, card.Event)
 		}
 		for _, option := range part.Options {
 			choice.Options = append(choice.Options, option.Label)
 		}
-		for _, option := range part.Key {
-			choice.Answer = append(choice.Answer, choice.Options[option])
+		for _, value := range part.Key {
+			choice.Answer = append(choice.Answer, part.Format(quiz.Answer{value}))
 		}
 		item.Choices = append(item.Choices, choice)
 	}

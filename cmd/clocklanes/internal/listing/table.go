@@ -25,6 +25,10 @@ func Table(w *bufio.Writer, s *scenario.Scenario) {
 	if s.Simulated {
 		fmt.Fprintf(w, "Seed %d\n", s.Seed)
 	}
+	if trace.Physics() != nil {
+		physicalTable(w, trace)
+		return
+	}
 	fmt.Fprintf(w, "%s\n%s\n\n", trace.DescribeLamport(), trace.DescribeVectors())
 
 	t := table{w: w}
@@ -45,6 +49,22 @@ func Table(w *bufio.Writer, s *scenario.Scenario) {
 			fmt.Fprintf(w, "%sThe message from %s is still waiting for %s.\n", separator, trace.Label(message.From), trace.ProcessName(message.Target))
 			separator = ""
 		}
+	}
+}
+
+func physicalTable(w *bufio.Writer, trace *engine.Trace) {
+	ph, t := trace.Physics(), table{w: w}
+	fmt.Fprintln(w)
+	t.add("Event", "Clock", "Error", "Lamport", "Vector", "What happens")
+	for e, vector := range trace.Vectors() {
+		m := ph.Moments[e]
+		t.add(trace.Label(e), ph.Dial(m.Reading), engine.SignedSpan(m.Reading-ph.Origin-m.True), strconv.FormatInt(trace.Lamport(e), 10), vector.Stamp().String(),
+			strings.TrimSpace(trace.ProcessName(vector.Process)+" "+m.Deed+". "+m.Working))
+	}
+	t.flush()
+	fmt.Fprintln(w)
+	for p := range ph.Clocks {
+		fmt.Fprintf(w, "%s ends %s from true time.\n", trace.ProcessName(p), engine.SignedSpan(ph.Error(p, ph.End)))
 	}
 }
 

@@ -112,6 +112,9 @@ func (a *asker) prompt(part *quiz.Part) {
 			a.say("  %d. %s", i+1, option.Label)
 		}
 	}
+	if part.Form == quiz.Amount {
+		a.say("  In %s, unless you give a unit.", part.Unit)
+	}
 	if part.Form == quiz.InOrder {
 		a.say("  They are %s.", strings.Join(labels, ", "))
 	}

@@ -8,6 +8,9 @@ import (
 	"time"
 )
 
+// Day is when a time of day starts again.
+const Day = 24 * time.Hour
+
 // Share returns d × part / whole, rounded toward zero, without overflow. The result must fit, and part and whole be positive.
 func Share(d, part, whole time.Duration) time.Duration {
 	high, low := bits.Mul64(uint64(d.Abs()), uint64(part))
@@ -52,9 +55,10 @@ func SignedSpan(d time.Duration) string {
 
 // Write returns a reading to the microsecond: "3:25:00.01" for a time of day, or else "12.01 s".
 func (ph *Physics) Write(reading time.Duration) string {
-	if reading = reading.Round(time.Microsecond); !ph.OfDay || reading < 0 {
+	if reading = reading.Round(time.Microsecond); !ph.OfDay {
 		return InUnit(reading, time.Second) + " s"
 	}
+	reading = (reading%Day + Day) % Day
 	return fmt.Sprintf("%d:%02d:%02d%s", reading/time.Hour, reading/time.Minute%60, reading/time.Second%60, InUnit(reading%time.Second, time.Second)[1:])
 }
 

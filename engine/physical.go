@@ -70,7 +70,7 @@ func (c *Clock) Read(at time.Duration) time.Duration {
 // Bound returns how far the clock can be from the first process's, if that is known.
 func (c *Clock) Bound(at time.Duration) (time.Duration, bool) {
 	i := sort.Search(len(c.Bounds), func(i int) bool { return c.Bounds[i].From > at }) - 1
-	if i < 0 {
+	if i < 0 || c.Crash >= 0 && at > c.Crash {
 		return 0, false
 	}
 	b := c.Bounds[i]

@@ -13,17 +13,24 @@ func init() {
 }
 
 func drawCristian(stream *random.Stream, level int) *Question {
-	draw := func(low, high int) time.Duration { return time.Duration(stream.Between(low, high)) * time.Millisecond }
+	draw := drawMilliseconds(stream)
 	least, asked, told := draw(2, 6), draw(10, 90)*100, draw(1000, 9000)
 	trip := 2 * draw(9, 24)
 	if level > 1 { // an odd round trip brings halves
 		trip += time.Millisecond
 	}
-	cards := []Card{{"Asked at", ms(asked) + " ms"}, {"Answered at", ms(asked+trip) + " ms"}, {"Server's time", ms(told) + " ms"}}
-	task := "A client asks a time server. The first two times are by its own clock."
+	sample := func(asked, trip, told time.Duration) []Card {
+		return []Card{{"Asked at", ms(asked) + " ms"}, {"Answered at", ms(asked+trip) + " ms"}, {"Server's time", ms(told) + " ms"}}
+	}
+	cards, task := sample(asked, trip, told), "A client asks a time server, and notes by its own clock when it asked and was answered."
 	if level == 3 {
-		other := Card{"Other sample's round trip", ms(trip+draw(3, 20)) + " ms"}
-		cards, task = append(cards, other), task+" It uses the better of two samples."
+		shift := 100 * time.Millisecond * time.Duration(pick(stream, []int{-1, 1}))
+		if slower := sample(asked+shift, trip+draw(3, 20), told+shift+draw(1, 5)); shift < 0 {
+			cards = append(slower, cards...)
+		} else {
+			cards = append(cards, slower...)
+		}
+		task += " It asks twice. Answer for the moment when the better sample arrives."
 	}
 	cards = append(cards, Card{"Least one-way delay", ms(least) + " ms"})
 	return &Question{

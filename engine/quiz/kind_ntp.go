@@ -14,7 +14,7 @@ func init() {
 }
 
 func drawNTP(stream *random.Stream, level int) *Question {
-	draw := func(low, high int) time.Duration { return time.Duration(stream.Between(low, high)) * time.Millisecond }
+	draw := drawMilliseconds(stream)
 	// Level 1 has a server that is ahead and whole answers; from level 2 there are halves, and at 3 the server is behind.
 	ahead, out, back, held := draw(20, 90), draw(5, 30), draw(5, 30), draw(2, 9)
 	if level == 3 {

@@ -294,6 +294,9 @@ func (s student) reckon(q *quiz.Question, part quiz.Part) float64 {
 		}
 		return right
 	}
+	if q.Kind == "cristian" && len(n) == 7 && n[4]-n[3] < n[1]-n[0] {
+		n = n[3:]
+	}
 	first := part.Prompt == q.Parts[0].Prompt
 	switch trip := n[1] - n[0]; {
 	case q.Kind == "cristian" && first:

@@ -7,6 +7,7 @@ import (
 
 	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/engine/internal/mistakes"
+	"github.com/clocklanes/clocklanes/engine/internal/random"
 	"github.com/clocklanes/clocklanes/engine/internal/syntax"
 )
 
@@ -24,6 +25,10 @@ func amountPart(prompt, unit string, cards []Card, key time.Duration, solution S
 			return mapped(guesses, func(g amountGuess) guess { return guess{Mistake: g.Mistake, Answer: amount(g.Answer)} })
 		},
 	}
+}
+
+func drawMilliseconds(stream *random.Stream) func(low, high int) time.Duration {
+	return func(low, high int) time.Duration { return time.Duration(stream.Between(low, high)) * time.Millisecond }
 }
 
 func ms(d time.Duration) string { return engine.InUnit(d, time.Millisecond) }

@@ -149,17 +149,31 @@ func (p *physicalReader) subject(line syntax.Setting, example string) (*sim.Proc
 	return &p.world.Processes[ref.Process], arguments[1:]
 }
 
+// namedArguments reads "drift 50ppm" as "drift=50ppm", and a bare time of day as "time=".
+func namedArguments(arguments []syntax.Argument) (named []syntax.Argument) {
+	for i := 0; i < len(arguments); i++ {
+		argument := arguments[i]
+		switch word := strings.ToLower(argument.Value.Text); {
+		case argument.Name.Text != "":
+		case strings.Contains(word, ":"):
+			argument.Name.Text = "time"
+		case i+1 < len(arguments) && slices.Contains([]string{"offset", "time", "drift"}, word):
+			i++
+			argument = syntax.Argument{Name: argument.Value, Value: arguments[i].Value}
+		}
+		named = append(named, argument)
+	}
+	return named
+}
+
 func (p *physicalReader) readClocks() {
 	readings, given := map[string]time.Duration{}, map[[2]string]bool{}
 	for _, line := range p.settings["clock"] {
 		process, arguments := p.subject(line, "clock "+p.names.processes[1]+" offset=-5s drift=50ppm")
-		for _, argument := range arguments {
+		for _, argument := range namedArguments(arguments) {
 			key, w := strings.ToLower(argument.Name.Text), argument.Value
-			if key == "" && strings.Contains(w.Text, ":") {
-				key = "time"
-			}
 			what := [2]string{process.Name, strings.Replace(key, "time", "offset", 1)}
-			if given[what] {
+			if given[what] && key != "" {
 				p.fail(w.Start, "the %s of %s is already set", what[1], process.Name)
 			}
 			switch given[what] = true; key {
@@ -200,7 +214,7 @@ func (p *physicalReader) setOrigin(readings map[string]time.Duration) {
 			p.world.Origin, p.world.OfDay = reading, true
 		}
 		if ok {
-			p.world.Processes[id].Offset = reading - p.world.Origin
+			p.world.Processes[id].Offset = (reading-p.world.Origin+engine.Day*3/2)%engine.Day - engine.Day/2 // the nearer way round midnight
 		}
 		behind = max(behind, -process.Offset)
 	}
@@ -218,7 +232,9 @@ func (p *physicalReader) readDelays() {
 				ref, _ := p.lookUp(syntax.Word{Text: name, Span: arguments[0].Value.Span}, aProcess)
 				link[i] = ref.Process
 			}
-			arguments = arguments[1:]
+			if arguments = arguments[1:]; link[0] == link[1] && len(p.problems) == 0 {
+				p.fail(line.Start, "a link joins two different processes")
+			}
 		}
 		if len(arguments) != 1 || arguments[0].Name.Text != "" {
 			p.fail(line.Start, `"delay" takes one duration or a range, as in "delay 5ms..40ms" or "delay C->S 30ms"`)
@@ -281,7 +297,11 @@ func (p *physicalReader) readPlan() {
 		spread = latest - earliest
 	}
 	plan.Samples, _ = p.count("samples", 1)
-	plan.Period = cmp.Or(p.options.Tuning.Period, p.duration("period", max(defaultPeriod, 4*spread+20*slowest), time.Millisecond))
+	plan.Period = cmp.Or(p.options.Tuning.Period, p.duration("period", max(defaultPeriod, 4*spread+20*slowest*time.Duration(min(plan.Samples, 100))), time.Millisecond))
+	if least := max(2*slowest*time.Duration(plan.Samples), spread); plan.Period < least && plan.Rounds > 1 {
+		line, _ := p.single("period")
+		p.fail(line.Start, "a round can take %s here, so the period must be at least that", engine.Span(least))
+	}
 	patience := 5*slowest + 3*algorithms.HandlingTime
 	if averaging {
 		patience = max(patience+spread, plan.Period/2)
@@ -295,8 +315,12 @@ func (p *physicalReader) readPlan() {
 	}
 	if w, ok := p.lone("discard", "1"); ok {
 		count, whole := syntax.Integer(w.Text)
-		if plan.Discard = int(count); !whole || count < 0 || 2*count >= int64(plan.Processes) {
-			p.fail(w.Start, `"discard" takes a whole number that leaves a clock to average: from 0 to %d`, (plan.Processes-1)/2)
+		heard := plan.Processes
+		if p.algorithm == "local-average" {
+			heard = min(heard, map[bool]int{false: 3, true: 5}[plan.Grid])
+		}
+		if plan.Discard = int(count); !whole || count < 0 || 2*count >= int64(heard) {
+			p.fail(w.Start, `"discard" takes a whole number that leaves a clock to average: from 0 to %d`, (heard-1)/2)
 		}
 	}
 	if plan.Samples > 100 {

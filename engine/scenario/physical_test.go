@@ -43,6 +43,8 @@ func TestClocksEndWhereTheArithmeticSays(t *testing.T) {
 		"berkeley | processes A B C | clock A 3:00 | clock B time=3:25:00 | clock C 2:50:00.000 | rounds 1":        {5 * minute, 5 * minute, 5 * minute},
 		"berkeley | processes 4 | clock P2 offset=6s | clock P3 offset=3s | clock P4 offset=1h | tolerance 10s":    slices.Repeat([]time.Duration{3 * time.Second}, 4),
 		"berkeley | processes 4 | clock P1 offset=1h | clock P3 offset=3s | clock P4 offset=6s | tolerance 10s":    slices.Repeat([]time.Duration{3 * time.Second}, 4),
+		"berkeley | clock P1 23:58 | clock P2 0:03 | clock P3 23:59":                                               {2 * minute, 2 * minute, 2 * minute},
+		"cristian | processes S C | rounds 1 | clock C offset 1s | adjust slew | crash C at=2.52s":                 {0, 500 * msec},
 		"global-average | rounds 1 | clock P2 offset=25min | clock P3 offset=-10min":                               {5 * minute, 5 * minute, 5 * minute},
 		"global-average | processes 4 | rounds 1 | clock P2 offset=1s | clock P3 offset=3s | clock P4 offset=1min": slices.Repeat([]time.Duration{2 * time.Second}, 4),
 		"local-average | processes 5 | rounds 1 | clock P1 offset=90ms":                                            {30 * msec, 30 * msec, 0, 0, 30 * msec},
@@ -104,7 +106,7 @@ func TestHybridClocksFollowThePaper(t *testing.T) {
 
 func roughWorld(r *rand.Rand, algorithm string) string {
 	lines := fmt.Sprintf("%s | processes 4 | rounds 10 | seed %d | delay %dms..%dms | delay P2->P1 %dms | loss %d%% | period %ds",
-		algorithm, r.Uint64(), r.IntN(5), 5+r.IntN(60), r.IntN(90), r.IntN(3)*10, 1+r.IntN(30))
+		algorithm, r.Uint64(), r.IntN(5), 5+r.IntN(60), r.IntN(90), r.IntN(3)*10, 4+r.IntN(30))
 	for p := range 4 {
 		lines += fmt.Sprintf(" | clock P%d offset=%dms drift=%dppm", p+1, r.IntN(4000)-2000, (r.IntN(200)-100)*[]int{0, 1, 300}[r.IntN(3)])
 	}
@@ -166,7 +168,7 @@ func TestPhysicalMistakesNameTheirLine(t *testing.T) {
 		"clock X offset=1s": `3:7: there is no process named "X"`, "delay C->X 1ms": `3:7: there is no process named "X"`,
 		"clock C drift=-100%": "3:15: a drift of -100% would stop the clock", "clock C drift=0.001": `3:15: "0.001" needs to be a number with ppm or %`,
 		"clock C ofset=1s": `3:9: a clock takes offset=, time= and drift=; did you mean "offset"?`, "clock C 3:75": `3:9: "3:75" is not a time of day`,
-		"delay 40ms..5ms": "3:7: this must be at least 40 ms", "loss 110%": "3:6: loss must be", "crash S": `3:1: "crash" takes a process`,
+		"delay 40ms..5ms": "3:7: this must be at least 40 ms", "period 15ms": "3:1: a round can take 20 ms", "delay C->C 1ms": "3:1: a link joins two", "loss 110%": "3:6: loss must be", "crash S": `3:1: "crash" takes a process`,
 		"tolerance 1s": `3:1: "tolerance" has no meaning for "simulate cristian"`, "clock C 3:00 offset=1s": "3:21: the offset of C is already set",
 	} {
 		if _, err := scenario.Parse([]byte("simulate cristian\nprocesses S C\n"+line), scenario.Options{Name: "t"}); err == nil || !strings.HasPrefix(err.Error(), "t:"+want) {

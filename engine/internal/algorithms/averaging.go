@@ -66,7 +66,7 @@ func (a *averager) Timer(self *sim.Self, tag any) {
 		a.average(self)
 	} else if tag == a.current {
 		self.Event("sends its time to its peers")
-		self.Explain("Its clock has reached the time of round %d, and reads %s.", a.current+1, self.Write(self.Read()))
+		self.Explain("Round %d is due, and its clock reads %s.", a.current+1, self.Write(self.Read()))
 		for _, peer := range a.peers {
 			self.Send(peer, announcement{a.current, self.Read()}, "")
 		}

@@ -89,7 +89,7 @@ func (c *coordinator) average(self *sim.Self) {
 	average := mean(group)
 	self.Explain("The offsets, its own first, are %s.", spans(offsets))
 	if len(group) < len(offsets) {
-		self.Explain("Only %s lie within %s of one another.", spans(group), engine.Span(c.Tolerance))
+		self.Explain("The largest group within %s of one another is %s; the rest are left out.", engine.Span(c.Tolerance), spans(group))
 	}
 	corrections := make([]time.Duration, len(offsets))
 	for i, p := range members {
@@ -97,7 +97,7 @@ func (c *coordinator) average(self *sim.Self) {
 			self.Send(p, corrections[i], engine.SignedSpan(corrections[i]))
 		}
 	}
-	self.Explain("Their mean is %s, so the corrections are %s.", engine.SignedSpan(average), spans(corrections))
+	self.Explain("The mean is %s. Less each offset, the corrections are %s.", engine.SignedSpan(average), spans(corrections))
 	self.Adjust(average)
 }
 

@@ -83,7 +83,7 @@ func (c *cristianClient) Receive(self *sim.Self, _ int, message any) {
 	}
 	trip := self.Since(c.asked)
 	self.Event("receives the time")
-	self.Explain("The round trip took %s, so the server now reads about %s + %[1]s / 2 = %[3]s.", engine.Span(trip), self.Write(reply.reading), self.Write(reply.reading+trip/2))
+	self.Explain("The round trip took %s, which gives %s + %[1]s / 2 = %[3]s.", engine.Span(trip), self.Write(reply.reading), self.Write(reply.reading+trip/2))
 	if c.best == nil || trip <= c.best.roundTrip {
 		c.best = &cristianSample{estimate{reply.reading + trip/2, self.Now()}, c.asked, trip}
 	}
@@ -100,11 +100,13 @@ func (c *cristianClient) proceed(self *sim.Self) {
 		return
 	}
 	if c.Samples > 1 {
-		self.Explain("The shortest round trip was %s.", engine.Span(c.best.roundTrip))
+		self.Explain("The shortest trip, %s, gave %s, and %s have passed since.", engine.Span(c.best.roundTrip), self.Write(c.best.reading), engine.Span(self.Since(c.best.at)))
 	}
 	correction, bound := c.best.ahead(self), c.best.roundTrip/2-c.LeastDelay
-	self.Explain("It corrects by %s, to within ±(%s / 2 − %s) = ±%s, apart from drift.",
-		engine.SignedSpan(correction), engine.Span(c.best.roundTrip), engine.Span(c.LeastDelay), engine.Span(max(0, bound)))
+	self.Explain("It corrects by %s − %s = %s.", self.Write(self.Read()+correction), self.Write(self.Read()), engine.SignedSpan(correction))
+	if self.Explain("The bound, apart from drift, is %s / 2 − %s = %s.", engine.Span(c.best.roundTrip), engine.Span(c.LeastDelay), engine.Span(bound)); bound < 0 {
+		self.Explain("A slow clock has made that negative, so it counts as 0.")
+	}
 	self.Adjust(correction)
 	self.Promise(max(0, bound), c.best.asked)
 }

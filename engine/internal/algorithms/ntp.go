@@ -28,9 +28,11 @@ type ntpPacket struct {
 
 type ntpSample struct {
 	estimate
-	number       int
-	asked        sim.Instant
-	delay, bound time.Duration
+	number    int
+	asked     sim.Instant
+	delay     time.Duration
+	inherited time.Duration // the server's own bound
+	wander    time.Duration // from that server, during the exchange
 }
 
 type ntpNode struct {
@@ -106,8 +108,11 @@ func (n *ntpNode) measure(self *sim.Self, p ntpPacket) {
 	self.Event("receives the answer")
 	self.Explain("T4 = %s. Offset θ = ((T2 − T1) + (T3 − T4)) / 2 = (%s + %s) / 2 = %s. Delay δ = (T4 − T1) − (T3 − T2) = %s − %s = %s.",
 		self.Write(t4), engine.Span(p.t2-n.t1), engine.Span(p.t3-t4), engine.SignedSpan(offset), engine.Span(t4-n.t1), engine.Span(p.t3-p.t2), engine.Span(delay))
-	delay = max(0, delay) // drift can make it negative
-	sample := ntpSample{estimate{t4 + offset, self.Now()}, p.number, n.asked, delay, delay/2 + p.bound + self.Wander(n.asked)}
+	if delay < 0 {
+		delay = 0
+		self.Explain("Drift has made that negative, so it counts as 0.")
+	}
+	sample := ntpSample{estimate{t4 + offset, self.Now()}, p.number, n.asked, delay, p.bound, self.Wander(n.asked)}
 	n.samples = append(n.samples[max(0, len(n.samples)-ntpFilterLength+1):], sample)
 }
 
@@ -123,7 +128,9 @@ func (n *ntpNode) filter(self *sim.Self) {
 		return
 	}
 	n.used = best.number
-	self.Explain("It takes the sample with the least delay, %s, and corrects by %s, to within ±%s.", engine.Span(best.delay), engine.SignedSpan(best.ahead(self)), engine.Span(best.bound))
+	bound := best.delay/2 + best.inherited + best.wander
+	self.Explain("It takes the sample with the least delay, and corrects by %s. The bound is δ / 2 + the server's bound + drift = %s / 2 + %s + %s = %s.",
+		engine.SignedSpan(best.ahead(self)), engine.Span(best.delay), engine.Span(best.inherited), engine.Span(best.wander), engine.Span(bound))
 	self.Adjust(best.ahead(self))
-	self.Promise(best.bound, best.asked)
+	self.Promise(bound, best.asked)
 }

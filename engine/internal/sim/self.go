@@ -94,10 +94,22 @@ func (s *Self) Send(to int, content any, shown string) {
 	})
 }
 
+func (s *Self) dropSlew() {
+	s.clock().Pieces = slices.DeleteFunc(s.clock().Pieces, func(p engine.Piece) bool { return p.From > s.run.now })
+}
+
+// crash stops the node. Its oscillator runs on, with no more slewing and no promise.
+func (s *Self) crash() {
+	s.Event("crashes")
+	clock, reading := s.clock(), s.Read()
+	s.dropSlew()
+	clock.Pieces, clock.Crash = append(clock.Pieces, engine.Piece{From: s.run.now, Reading: reading, Rate: s.drift()}), s.run.now
+}
+
 // Adjust corrects the clock, by a step or a slew. It replaces what is left of an earlier slew.
 func (s *Self) Adjust(by time.Duration) {
 	r, clock, reading := s.run, s.clock(), s.Read()
-	clock.Pieces = slices.DeleteFunc(clock.Pieces, func(p engine.Piece) bool { return p.From > r.now })
+	s.dropSlew()
 	s.moment().Adjusts = by
 	if r.SlewOver == 0 || by.Abs() < time.Microsecond {
 		clock.Pieces = append(clock.Pieces, engine.Piece{From: r.now, Reading: reading + by, Rate: s.drift()})

@@ -92,7 +92,7 @@ func Run(b *engine.Builder, world World, nodes []Node) {
 	}
 	for p, self := range r.selves {
 		if at := world.Processes[p].Crash; at >= 0 {
-			r.plan(at, func() { self.Event("crashes"); self.clock().Crash = at })
+			r.plan(at, func() { self.crash() })
 		}
 		self.plan(0, func() { nodes[p].Start(self) })
 	}

@@ -311,7 +311,7 @@ func FuzzAddress(f *testing.F) {
 
 func TestPhysicalRunsAreNarratedAndRetuned(t *testing.T) {
 	a := open(withText("simulate cristian\nprocesses S C\nrounds 1\nclock C offset=-5s") + "&at=end")
-	const want = "C receives the time. The round trip took 20 ms, so the server now reads about 10.01 s + 20 ms / 2 = 10.02 s. It corrects by +5 s, to within ±(20 ms / 2 − 10 ms) = ±0 ms"
+	const want = "C receives the time. The round trip took 20 ms, which gives 10.01 s + 20 ms / 2 = 10.02 s. It corrects by 10.02 s − 5.02 s = +5 s. The bound, apart from drift, is 20 ms / 2 − 10 ms = 0 ms."
 	if !strings.HasPrefix(said(a), want) {
 		t.Errorf("it says %q", said(a))
 	}
@@ -331,7 +331,7 @@ func TestPhysicalRunsAreNarratedAndRetuned(t *testing.T) {
 // Each lesson's intro makes a claim, and this holds the run to it.
 func TestPhysicalLessonsShowWhatTheySay(t *testing.T) {
 	for lesson, sentence := range map[string]string{
-		"before-it-was-sent": "It seems to arrive before it was sent.", "berkeley": "the corrections are +5 min, −20 min, +15 min", "berkeley-outlier": "Only 0 ms, +3 s, +6 s lie within",
+		"before-it-was-sent": "It seems to arrive before it was sent.", "berkeley": "the corrections are +5 min, −20 min, +15 min", "berkeley-outlier": "is 0 ms, +3 s, +6 s; the rest are left out",
 		"ntp": "An earlier sample had less delay", "server-dies": "gives up waiting", "no-server": "crashes", "slew": "never runs backwards",
 		"hybrid-clocks": "adds 1 to the count", "global-average": "It drops 1 at each end.",
 	} {

@@ -57,7 +57,7 @@ func (a *App) viewPanel() ui.Control {
 	panel.Children = slices.Concat(
 		[]ui.Control{a.clocksChoice("panel-clocks").With(ui.Captioned | ui.NarrowOnly), a.speedChoice("panel-speed").With(ui.Captioned | ui.NarrowOnly)},
 		panel.Children,
-		[]ui.Control{row("run", "", run...).When(!a.look.embedded, ui.NarrowOnly)},
+		[]ui.Control{row("run", "", run...).When(!a.look.embedded && !a.simulated(), ui.NarrowOnly)},
 	)
 	return panel
 }

@@ -112,7 +112,7 @@ func (a *App) toolbar() []ui.Control {
 		controls = append(controls, control.With(ui.RoomyOnly))
 	}
 	for i, control := range a.runControls("") {
-		controls = append(controls, control.With(ui.WideOnly).When(i == 0, ui.Trailing))
+		controls = append(controls, control.With(ui.WideOnly).When(i == 0, ui.Trailing).When(a.simulated() && control.Key == "open", ui.RoomyOnly))
 	}
 	return controls
 }
@@ -136,7 +136,7 @@ func (a *App) runControls(keyPrefix string) []ui.Control {
 	var controls []ui.Control
 	if a.simulated() {
 		seed := cmp.Or(a.doc.badSeed, strconv.FormatUint(a.doc.scenario.Seed, 10))
-		field := ui.Control{Kind: ui.Field, Key: keyPrefix + "seed", Label: "Seed", Value: seed, Style: ui.Captioned | ui.Numeric, Max: 7, Do: a.setSeed}
+		field := ui.Control{Kind: ui.Field, Key: keyPrefix + "seed", Label: "Seed", Value: seed, Style: ui.Captioned | ui.Numeric, Max: 5, Do: a.setSeed}
 		controls = append(controls, field.When(a.doc.badSeed != "", ui.Invalid))
 	}
 	if a.simulated() || !a.look.embedded {

@@ -64,6 +64,7 @@ type Layout struct {
 	lanes       []laneBand
 	breadth     float64
 	showStamps  bool
+	stacked     bool // readings lie on their lanes, after their dots, for want of room beside them
 	showNames   bool
 
 	chunks   map[int]*chunk
@@ -92,6 +93,7 @@ func NewLayout(timeline *Timeline, options Options) *Layout {
 	for p := range l.trace.Processes() {
 		l.pill.X = max(l.pill.X, math.Ceil(processFont.Width(l.processName(p)))+22)
 	}
+	l.stacked = l.Down && l.Clocks > Both && float64(l.trace.Processes())*(l.stamp.X+2*labelOffset+4)+l.plotRoom()+2*edge > max(l.View.X, 342)
 	l.fitTime()
 	l.fitLanes()
 	return l
@@ -131,6 +133,9 @@ func (l *Layout) fitTime() {
 		l.header += l.along(l.gauge) + 4
 	}
 	slot := max(l.along(l.stamp), l.along(l.name)) + 2*labelGap
+	if l.stacked {
+		slot += 2*dotRadius + labelGap
+	}
 	least = max(least, slot+2)
 	lead, tail := max(slot/2+edge, 30), l.tail(slot)
 	fit := (l.along(l.View) - l.header - lead - tail) / max(l.end, 1)
@@ -139,7 +144,7 @@ func (l *Layout) fitTime() {
 		l.unit = max(least, l.along(Point{X: 58, Y: 42}))
 		tail += 2 * l.unit
 	}
-	l.showStamps = l.unit >= l.along(l.stamp)+labelGap
+	l.showStamps = l.unit >= l.along(l.stamp)+labelGap && (!l.stacked || l.unit >= slot)
 	l.showNames = l.unit >= l.along(l.name)+labelGap && l.showStamps
 	l.origin = l.header + lead
 	l.length = max(l.along(l.View), l.origin+l.end*l.unit+tail)
@@ -151,7 +156,9 @@ func (l *Layout) tail(slot float64) float64 { return margin + slot/2 + envelopeW
 func (l *Layout) fitLanes() {
 	view, count := l.across(l.View)-l.plotRoom(), l.trace.Processes()
 	stamp, name := labelOffset+l.across(l.stamp), labelOffset+l.across(l.name)
-	if !l.showStamps {
+	if l.stacked {
+		stamp, name = l.stamp.X/2, l.stamp.X/2
+	} else if !l.showStamps {
 		stamp, name = labelOffset, labelOffset
 	}
 	// Labels change sides to dodge arrows if there is room for either on both. Inner lanes need that most.

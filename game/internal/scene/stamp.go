@@ -103,13 +103,14 @@ func (l *Layout) hasArithmetic(e int) bool {
 func (l *Layout) arithmetic(e int) lines {
 	text := l.stampText(e)
 	if ph := l.trace.Physics(); l.Clocks == Physical {
-		by, verb := ph.Moments[e].Adjusts, "steps "
-		if ph.Slews {
-			verb = "slews "
-		} else if by < 0 {
-			verb = "steps back "
+		switch by := ph.Moments[e].Adjusts; {
+		case ph.Slews:
+			text.vector += ": slews " + engine.SignedSpan(by)
+		case by < 0:
+			text.vector += ": steps back " + engine.Span(-by)
+		default:
+			text.vector += ": steps " + engine.SignedSpan(by)
 		}
-		text.vector += ": " + verb + engine.SignedSpan(by)
 	}
 	if l.Clocks&Lamport != 0 {
 		text.lamport = l.trace.DeriveLamport(e).String()

@@ -26,7 +26,7 @@ func Table(w *bufio.Writer, s *scenario.Scenario) {
 		fmt.Fprintf(w, "Seed %d\n", s.Seed)
 	}
 	if trace.Physics() != nil {
-		physicalTable(w, trace)
+		physicalTable(w, trace, s.Show == "hybrid")
 		return
 	}
 	fmt.Fprintf(w, "%s\n%s\n\n", trace.DescribeLamport(), trace.DescribeVectors())
@@ -52,19 +52,27 @@ func Table(w *bufio.Writer, s *scenario.Scenario) {
 	}
 }
 
-func physicalTable(w *bufio.Writer, trace *engine.Trace) {
+// physicalTable has hybrid stamps in place of vectors, if the scenario shows those.
+func physicalTable(w *bufio.Writer, trace *engine.Trace, hybrid bool) {
 	ph, t := trace.Physics(), table{w: w}
 	fmt.Fprintln(w)
-	t.add("Event", "Clock", "Error", "Lamport", "Vector", "What happens")
+	t.add("Event", "Clock", "Error", "Lamport", map[bool]string{false: "Vector", true: "Hybrid"}[hybrid], "What happens")
 	for e, vector := range trace.Vectors() {
-		m := ph.Moments[e]
-		t.add(trace.Label(e), ph.Dial(m.Reading), engine.SignedSpan(m.Reading-ph.Origin-m.True), strconv.FormatInt(trace.Lamport(e), 10), vector.Stamp().String(),
+		m, stamp := ph.Moments[e], vector.Stamp().String()
+		if hybrid {
+			stamp = ph.WriteHybrid(trace.Hybrid(e))
+		}
+		t.add(trace.Label(e), ph.Dial(m.Reading), engine.SignedSpan(m.Reading-ph.Origin-m.True), strconv.FormatInt(trace.Lamport(e), 10), stamp,
 			strings.TrimSpace(trace.ProcessName(vector.Process)+" "+m.Deed+". "+m.Working))
 	}
 	t.flush()
 	fmt.Fprintln(w)
 	for p := range ph.Clocks {
-		fmt.Fprintf(w, "%s ends %s from true time.\n", trace.ProcessName(p), engine.SignedSpan(ph.Error(p, ph.End)))
+		at, fate := ph.End, "ends"
+		if crash := ph.Clocks[p].Crash; crash >= 0 {
+			at, fate = crash, "crashed"
+		}
+		fmt.Fprintf(w, "%s %s %s from true time.\n", trace.ProcessName(p), fate, engine.SignedSpan(ph.Error(p, at)))
 	}
 }
 

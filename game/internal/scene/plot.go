@@ -196,11 +196,12 @@ func (f *frame) drawPlot() {
 			last = here
 		}
 		// The name at the end of a line is the cue for those who cannot tell the colours apart.
-		name := captionFont.Fit(f.trace.ProcessName(p), 44)
+		name := captionFont.Fit(f.trace.ProcessName(p), f.along(Point{X: 90, Y: 52}))
 		size := Point{X: captionFont.Width(name), Y: 12}
 		for _, nudge := range [...]float64{0, 1, 2} {
 			tag := picture.Around(last.Add(f.point(6+f.along(size)/2+nudge*(f.along(size)+6), 0)), size)
 			if last != (Point{}) && tags.clear(tag) && (Rect{Max: f.point(f.length, f.breadth)}).Holds(tag) {
+				f.add(picture.Shape{Kind: picture.Box, A: tag.Min, B: tag.Max, Fill: picture.Paper}) // hides the dashes of true time
 				f.text(tag, name, captionFont, ink)
 				tags = append(tags, tag)
 				break

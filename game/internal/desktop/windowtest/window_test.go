@@ -68,6 +68,8 @@ func start(t *testing.T, args ...string) *window {
 		return w.id != ""
 	})
 	w.xdotool("windowactivate", "--sync", w.id)
+	// A click is lost if it comes while the first frame is still compiling its shaders.
+	w.until("the first frame is painted", func() bool { return w.pixels(picture.Light, picture.ProcessInk(0)) > 0 })
 	return w
 }
 

@@ -52,20 +52,24 @@ const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, red
 await page.goto(`${server.url}#${withText(scenario(25))}&draw`);
 await settled(page);
 const read = await cpuClock(page);
-const painted = () => page.evaluate(() => new Promise(requestAnimationFrame));
+const costOf = async (key) => {
+  const start = await read();
+  await page.evaluate((name) => {
+    document.querySelector(`[data-key=${name}]`)?.click();
+    return new Promise(requestAnimationFrame);
+  }, key);
+  return (await read()).milliseconds - start.milliseconds;
+};
 const rounds = 30;
-let spent = 0;
+let [spent, harness] = [0, 0];
 for (let round = -5; round < rounds; round++) {
   await page.getByLabel("Select").selectOption({ label: "c3" });
-  await painted();
-  for (const key of ["remove", "undo"]) {
-    const start = await read();
-    await page.evaluate((name) => document.querySelector(`[data-key=${name}]`).click(), key);
-    await painted();
-    if (round >= 0) spent += (await read()).milliseconds - start.milliseconds;
-  }
+  await costOf("nothing"); // lets the selection paint
+  const [edits, idle] = [(await costOf("remove")) + (await costOf("undo")), await costOf("nothing")];
+  if (round >= 0) [spent, harness] = [spent + edits / 2, harness + idle];
 }
-console.log(`An edit to 200 events, with its repaint: ${(spent / (2 * rounds)).toFixed(1)} ms of CPU`);
+const [gross, overhead] = [spent / rounds, harness / rounds];
+console.log(`An edit to 200 events, with its repaint: ${gross.toFixed(1)} ms of CPU, of which ${overhead.toFixed(1)} ms is the benchmark's own`);
 
 await browser.close();
 server.stop();

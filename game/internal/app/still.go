@@ -46,6 +46,7 @@ func (a *App) Preview() string {
 		}
 		options := a.sceneOptions(stage.width)
 		options.View = picture.Point{X: min(stage.width, ui.ComfortWidth), Y: float64(a.wantedHeight(stage.width))}
+		options.EmptyPlot = true
 		pictures += markup.SVG(a.still(options), "preview "+stage.class)
 	}
 	view.Transcript = nil // it would only repeat the pictures, at length

@@ -36,6 +36,9 @@ func Image(p *picture.Picture, theme *picture.Theme, description string) string 
 // inks names the colours by class, or with a theme, by value.
 func (w *writer) inks(s *picture.Shape, theme *picture.Theme) {
 	switch {
+	case theme == nil && s.Stroke == picture.NoInk:
+		w.printf(` class="fill-%s"`, s.Fill.String())
+		return
 	case theme == nil:
 		w.printf(` class="fill-%s stroke-%s"`, s.Fill.String(), s.Stroke.String())
 		return

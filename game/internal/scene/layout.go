@@ -44,6 +44,9 @@ type Options struct {
 	EvenStamps bool
 	// Roomy keeps the scale fixed and leaves columns free at the end, for drawing.
 	Roomy bool
+
+	// EmptyPlot leaves out the curves of the error plot, which would be most of the bytes of a preview.
+	EmptyPlot bool
 }
 
 // Layout is a trace fitted to a window. It caches labels as they come into view.

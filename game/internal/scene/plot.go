@@ -170,6 +170,9 @@ func (f *frame) drawPlot() {
 	ph, top := f.trace.Physics(), f.breadth-f.plotRoom()
 	f.line(f.point(f.from, top), f.point(f.to, top), picture.Rule, 1)
 	f.dashes(f.point(f.header, f.level(0)), f.point(f.length-margin, f.level(0)), picture.Faint, 1)
+	if f.EmptyPlot {
+		return
+	}
 	samples := f.plotSamples()
 	var tags obstacles
 	for p := range min(len(ph.Clocks), plottedClocks) {

@@ -10,7 +10,8 @@ import (
 // Cut is a line across the lanes: for each process, how many of its events come before it.
 type Cut []int
 
-func (t *Trace) inside(c Cut, e int) bool {
+// Inside reports whether event e comes before a cut. None does not.
+func (t *Trace) Inside(c Cut, e int) bool {
 	return e != None && int(t.events[e].index) < c[t.events[e].process]
 }
 
@@ -18,7 +19,7 @@ func (t *Trace) inside(c Cut, e int) bool {
 // it and sent after it; a cut is consistent if it has none. A lost message is not in flight.
 func (t *Trace) Crossings(c Cut) (orphans, inFlight []int) {
 	for m, message := range t.messages {
-		switch sent, received := t.inside(c, message.From), t.inside(c, message.To); {
+		switch sent, received := t.Inside(c, message.From), t.Inside(c, message.To); {
 		case received && !sent:
 			orphans = append(orphans, m)
 		case sent && !received && !message.Lost:

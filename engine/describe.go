@@ -54,15 +54,20 @@ func peers(count int, preposition string, messages iter.Seq2[int, Message], name
 	return strings.Join(append(words, preposition, listed(names)), " ")
 }
 
-// listed joins words as a sentence does, and cuts a long list short.
+// listed joins words, and cuts a long list short.
 func listed(words []string) string {
 	if len(words) > listedProcesses {
 		words = append(words[:listedProcesses:listedProcesses], "others")
 	}
+	return JoinWithAnd(words)
+}
+
+// JoinWithAnd joins words as a sentence does: "a, b and c".
+func JoinWithAnd(words []string) string {
 	if last := len(words) - 1; last > 0 {
 		return strings.Join(words[:last], ", ") + " and " + words[last]
 	}
-	return words[0]
+	return strings.Join(words, "")
 }
 
 // DescribeLamport states, in whole sentences, the rules of the trace's Lamport stamps.

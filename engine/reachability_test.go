@@ -278,7 +278,7 @@ func TestConesOrdersAndRetimingKeepToTheGraph(t *testing.T) {
 			}
 			past, future := tr.Cone(a)
 			for b := range tr.Len() {
-				if tr.inside(past, b) != g.reaches(b, a) || tr.inside(future, b) == g.reaches(a, b) {
+				if tr.Inside(past, b) != g.reaches(b, a) || tr.Inside(future, b) == g.reaches(a, b) {
 					t.Fatalf("the cone of %s is wrong about %s", tr.ID(a), tr.ID(b))
 				}
 				if g.reaches(a, b) && slices.Index(order, a) > slices.Index(order, b) {

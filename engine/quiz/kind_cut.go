@@ -2,7 +2,6 @@ package quiz
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/engine/internal/mistakes"
@@ -45,14 +44,14 @@ func drawCuts(stream *random.Stream, level int) *Question {
 // drawsPlainly reports whether no arrow over the middle lane crosses the drawn cut and then crosses back.
 func drawsPlainly(trace *engine.Trace, cut engine.Cut) bool {
 	const margin = engine.Column / 2
-	inside := func(e int) bool { return trace.Ref(e).Index < cut[trace.Ref(e).Process] }
 	middle := trace.Event(trace.Find(engine.Ref{Process: 1, Index: cut[1] - 1})).Time + engine.Column/2
 	for m := range trace.Messages() {
 		from, to := trace.Message(m).From, trace.Message(m).To
-		if trace.Ref(from).Process+trace.Ref(to).Process != 2 || inside(from) != inside(to) {
+		inside := trace.Inside(cut, from)
+		if trace.Ref(from).Process+trace.Ref(to).Process != 2 || inside != trace.Inside(cut, to) {
 			continue
 		}
-		if passes := (trace.Event(from).Time + trace.Event(to).Time) / 2; inside(from) && passes > middle-margin || !inside(from) && passes < middle+margin {
+		if passes := (trace.Event(from).Time + trace.Event(to).Time) / 2; inside && passes > middle-margin || !inside && passes < middle+margin {
 			return false
 		}
 	}
@@ -66,8 +65,7 @@ func cutPart(trace *engine.Trace, cut engine.Cut) Part {
 	for p, count := range cut {
 		names = append(names, trace.Label(trace.Find(engine.Ref{Process: p, Index: count - 1})))
 	}
-	last := len(names) - 1
-	part.Prompt = "Is the cut just after " + strings.Join(names[:last], ", ") + " and " + names[last] + " consistent?"
+	part.Prompt = "Is the cut just after " + engine.JoinWithAnd(names) + " consistent?"
 	if orphans, _ := trace.Crossings(cut); orphans != nil {
 		part.Key = no
 	}

@@ -280,7 +280,7 @@ func (a *App) adopt(s *scenario.Scenario, done string) {
 		names = append(names, fmt.Sprint(len(d.flashing)-len(names), " more"))
 	}
 	if names != nil {
-		d.message, a.stage.flash = d.message.Then(ui.Span{Text: "Changed stamps: " + listed(names) + "."}), 1
+		d.message, a.stage.flash = d.message.Then(ui.Span{Text: "Changed stamps: " + engine.JoinWithAnd(names) + "."}), 1
 	}
 	a.keepDraft()
 }

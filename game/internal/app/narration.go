@@ -168,14 +168,7 @@ func emptyMailboxes(trace *engine.Trace, events int) string {
 	if len(names) > 3 {
 		return fmt.Sprintf("%d processes", len(names))
 	}
-	return listed(names)
-}
-
-func listed(names []string) string {
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " and " + names[last]
-	}
-	return strings.Join(names, "")
+	return engine.JoinWithAnd(names)
 }
 
 // longestNarrations returns the few narrations most likely to take the most lines at any width.

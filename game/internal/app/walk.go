@@ -119,5 +119,5 @@ func messagesOf(trace *engine.Trace, e int) string {
 	if parts == nil {
 		return "none"
 	}
-	return listed(parts)
+	return engine.JoinWithAnd(parts)
 }

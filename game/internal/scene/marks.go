@@ -24,7 +24,7 @@ func (f *frame) drawRing(ring Ring, at Point) {
 
 // ringOf also rings the events that a cone leaves out: the concurrent ones.
 func (f *frame) ringOf(e int) Ring {
-	if o, ref := f.overlay, f.trace.Ref(e); o.Rings[e] == 0 && o.Future != nil && o.Past[ref.Process] <= ref.Index && ref.Index < o.Future[ref.Process] {
+	if o := f.overlay; o.Rings[e] == 0 && o.Future != nil && !f.trace.Inside(o.Past, e) && f.trace.Inside(o.Future, e) {
 		return Picked
 	}
 	return f.overlay.Rings[e]

@@ -46,7 +46,6 @@ func (t *Timeline) measurePhysics(ph *engine.Physics) {
 
 	// A first correction of seconds would flatten a later sawtooth of milliseconds, so then the start is left off the scale.
 	var whole, settled [2]time.Duration
-	corrected := make([]bool, len(ph.Clocks))
 	for e := 0; e <= len(ph.Moments); e += 1 + len(ph.Moments)/4000 {
 		at := ph.End
 		if e < len(ph.Moments) {
@@ -61,7 +60,7 @@ func (t *Timeline) measurePhysics(ph *engine.Physics) {
 				}
 				whole = [2]time.Duration{min(whole[0], low), max(whole[1], high)}
 				if pieces := ph.Clocks[p].Pieces; len(pieces) > 1 && when >= pieces[1].From {
-					corrected[p], settled = true, [2]time.Duration{min(settled[0], low), max(settled[1], high)}
+					settled = [2]time.Duration{min(settled[0], low), max(settled[1], high)}
 				}
 			}
 		}

@@ -79,7 +79,7 @@ func (a *averager) Timer(self *sim.Self, tag any) {
 func (a *averager) Receive(self *sim.Self, from int, message any) {
 	m, _ := message.(announcement)
 	if m.round < a.current {
-		self.Event("ignores a late message from %s", self.Name(from))
+		ignoreLate(self, from)
 		return
 	}
 	e := estimate{m.reading + a.AssumedDelay, self.Now()}

@@ -64,7 +64,7 @@ func (c *coordinator) Timer(self *sim.Self, tag any) {
 func (c *coordinator) Receive(self *sim.Self, from int, message any) {
 	reply, _ := message.(timeReply)
 	if reply.number != c.awaited {
-		self.Event("ignores a late answer")
+		ignoreLate(self, from)
 		return
 	}
 	trip := self.Since(c.polled)

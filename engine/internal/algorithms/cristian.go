@@ -60,8 +60,7 @@ func (c *cristianClient) Timer(self *sim.Self, tag any) {
 		}
 	case timeRequest:
 		if tag.number == c.awaited {
-			self.Event("gives up waiting for %s", self.Name(server))
-			self.Explain("No answer came within %s.", engine.Span(c.Timeout))
+			c.giveUp(self, server)
 			c.proceed(self)
 		}
 	}
@@ -75,10 +74,10 @@ func (c *cristianClient) ask(self *sim.Self) {
 	self.After(c.Timeout, timeRequest{c.awaited})
 }
 
-func (c *cristianClient) Receive(self *sim.Self, _ int, message any) {
+func (c *cristianClient) Receive(self *sim.Self, from int, message any) {
 	reply, _ := message.(timeReply)
 	if reply.number != c.awaited {
-		self.Event("ignores a late answer")
+		ignoreLate(self, from)
 		return
 	}
 	trip := self.Since(c.asked)
@@ -99,12 +98,13 @@ func (c *cristianClient) proceed(self *sim.Self) {
 	if c.best == nil {
 		return
 	}
-	if c.Samples > 1 {
-		self.Explain("The shortest trip, %s, gave %s, and %s have passed since.", engine.Span(c.best.roundTrip), self.Write(c.best.reading), engine.Span(self.Since(c.best.at)))
+	self.Event("corrects its clock")
+	if since := self.Since(c.best.at); since > 0 {
+		self.Explain("The shortest trip gave %s, %s ago.", self.Write(c.best.reading), engine.Span(since))
 	}
 	correction, bound := c.best.ahead(self), c.best.roundTrip/2-c.LeastDelay
-	self.Explain("It corrects by %s − %s = %s.", self.Write(self.Read()+correction), self.Write(self.Read()), engine.SignedSpan(correction))
-	if self.Explain("The bound, apart from drift, is %s / 2 − %s = %s.", engine.Span(c.best.roundTrip), engine.Span(c.LeastDelay), engine.Span(bound)); bound < 0 {
+	self.Explain("%s − %s = %s.", self.Write(self.Read()+correction), self.Write(self.Read()), engine.SignedSpan(correction))
+	if self.Explain("The bound, drift aside, is %s / 2 − %s = %s.", engine.Span(c.best.roundTrip), engine.Span(c.LeastDelay), engine.Span(bound)); bound < 0 {
 		self.Explain("A slow clock has made that negative, so it counts as 0.")
 	}
 	self.Adjust(correction)

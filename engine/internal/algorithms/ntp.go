@@ -66,8 +66,7 @@ func (n *ntpNode) Timer(self *sim.Self, tag any) {
 	case timeRequest:
 		if tag.number == n.awaited {
 			n.awaited = 0
-			self.Event("gives up waiting for %s", self.Name(self.ID()-1))
-			self.Explain("No answer came within %s.", engine.Span(n.Timeout))
+			n.giveUp(self, self.ID()-1)
 		}
 	case ntpPacket:
 		tag.t3, tag.isReply = tag.t2+self.Since(tag.received), true
@@ -87,7 +86,7 @@ func (n *ntpNode) Receive(self *sim.Self, from int, message any) {
 		self.Explain("T2 = %s.", self.Write(packet.t2))
 		self.After(HandlingTime, packet)
 	case packet.number != n.awaited:
-		self.Event("ignores a late answer")
+		ignoreLate(self, from)
 	case !packet.inSync:
 		n.awaited = 0
 		self.Event("ignores the answer")
@@ -124,12 +123,14 @@ func (n *ntpNode) filter(self *sim.Self) {
 		}
 	}
 	if best.number <= n.used {
-		self.Explain("An earlier sample had less delay, %s, so nothing changes.", engine.Span(best.delay))
+		self.Event("keeps its clock")
+		self.Explain("An earlier sample had less delay, %s.", engine.Span(best.delay))
 		return
 	}
 	n.used = best.number
 	bound := best.delay/2 + best.inherited + best.wander
-	self.Explain("It takes the sample with the least delay, and corrects by %s. The bound is δ / 2 + the server's bound + drift = %s / 2 + %s + %s = %s.",
+	self.Event("corrects its clock")
+	self.Explain("The sample with the least delay gives %s. Bound = δ / 2 + server's bound + drift = %s / 2 + %s + %s = %s.",
 		engine.SignedSpan(best.ahead(self)), engine.Span(best.delay), engine.Span(best.inherited), engine.Span(best.wander), engine.Span(bound))
 	self.Adjust(best.ahead(self))
 	self.Promise(bound, best.asked)

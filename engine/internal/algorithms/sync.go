@@ -44,6 +44,15 @@ func (p Plan) turn(self *sim.Self) time.Duration {
 	return min(4*p.AssumedDelay*time.Duration(max(1, p.Samples)), p.Period/time.Duration(p.Processes)) * time.Duration(max(0, self.ID()-1))
 }
 
+func (p Plan) giveUp(self *sim.Self, on int) {
+	self.Event("gives up waiting for %s", self.Name(on))
+	self.Explain("No answer came within %s.", engine.Span(p.Timeout))
+}
+
+func ignoreLate(self *sim.Self, from int) {
+	self.Event("ignores a late message from %s", self.Name(from))
+}
+
 // estimate is another clock's reading at an instant. It is kept by the oscillator, so a correction does not spoil it.
 type estimate struct {
 	reading time.Duration

@@ -114,7 +114,7 @@ func (s *Self) Adjust(by time.Duration) {
 	if r.SlewOver == 0 || by.Abs() < time.Microsecond {
 		clock.Pieces = append(clock.Pieces, engine.Piece{From: r.now, Reading: reading + by, Rate: s.drift()})
 		if s.moment().Reading = reading + by; by <= -time.Microsecond {
-			s.Explain("The clock steps back by %s, so it will show some times twice.", engine.Span(-by))
+			s.Explain("It steps back by %s, so some times repeat.", engine.Span(-by))
 		}
 		return
 	}

@@ -311,8 +311,11 @@ func FuzzAddress(f *testing.F) {
 
 func TestPhysicalRunsAreNarratedAndRetuned(t *testing.T) {
 	a := open(withText("simulate cristian\nprocesses S C\nrounds 1\nclock C offset=-5s") + "&at=end")
-	const want = "C receives the time. The round trip took 20 ms, which gives 10.01 s + 20 ms / 2 = 10.02 s. It corrects by 10.02 s − 5.02 s = +5 s. The bound, apart from drift, is 20 ms / 2 − 10 ms = 0 ms."
+	const want = "C corrects its clock. 10.02 s − 5.02 s = +5 s. The bound, drift aside, is 20 ms / 2 − 10 ms = 0 ms."
 	if !strings.HasPrefix(said(a), want) {
+		t.Errorf("it says %q", said(a))
+	}
+	if a.Do("back", ""); said(a) != "C receives the time. The round trip took 20 ms, which gives 10.01 s + 20 ms / 2 = 10.02 s." {
 		t.Errorf("it says %q", said(a))
 	}
 	a.Do("more", "")

@@ -59,7 +59,7 @@ func (l *Layout) floatsOf(index int) []float {
 	low, high := float64(index)*chunkLength-floatReach, float64(index+1)*chunkLength+floatReach
 	p := floatPlacer{
 		Layout: l, routes: routes, taken: l.fixedObstacles(low, high, l.trace.Len()),
-		bounds: Rect{Min: l.point(max(low, l.header+labelGap), 2), Max: l.point(min(high, l.length-2), l.breadth-l.plotRoom()-2)},
+		bounds: Rect{Min: l.point(max(low, l.header+labelGap), 2), Max: l.point(min(high, l.length-2), l.breadth-2)},
 	}
 	if index%2 != 0 {
 		for _, f := range slices.Concat(l.floatsOf(index-1), l.floatsOf(index+1)) {

@@ -51,7 +51,7 @@ func (l *Layout) Draw(m Moment, into *picture.Picture) {
 	if m.Pixel > 0 {
 		offset = Point{X: math.Round(offset.X/m.Pixel) * m.Pixel, Y: math.Round(offset.Y/m.Pixel) * m.Pixel}
 	}
-	into.Size, into.Shapes = l.View, into.Shapes[:0]
+	into.Size, into.Shapes = l.View.Add(Point{Y: l.plotHeight}), into.Shapes[:0]
 	f := frame{Layout: l, pen: pen{picture: into, window: Rect{Min: offset, Max: offset.Add(l.View)}}}
 	f.overlay = &m.Overlay
 	l.hold(m.Overlay)
@@ -78,7 +78,6 @@ func (l *Layout) Draw(m Moment, into *picture.Picture) {
 
 	messages := l.messagesOver(l.columnAt(f.from)-1, l.columnAt(f.to)+1)
 	f.drawLanes()
-	f.drawPlot()
 	f.drawCone()
 	f.drawChain()
 	f.drawCut()
@@ -96,8 +95,8 @@ func (l *Layout) Draw(m Moment, into *picture.Picture) {
 	f.drawOrphans(messages)
 	f.drawSketch()
 	f.drawHeader()
-	f.drawPlotScale()
 	f.drawScrollbars()
+	f.drawPlot()
 }
 
 func (f *frame) inkOf(e int) picture.Ink { return picture.ProcessInk(f.trace.Ref(e).Process) }
@@ -258,9 +257,9 @@ func (f *frame) drawHeader() {
 		box := picture.Around(f.point(end-f.along(f.gauge)/2, band.at), f.gauge)
 		if f.Clocks > Both {
 			ph, at := f.trace.Physics(), f.trueTime(f.columnAt(f.now))
-			dial := lines{vector: ph.Dial(f.Reading(p, at, f.happened))}
+			dial := f.fold(lines{vector: ph.Dial(f.Reading(p, at, f.happened))})
 			if crash := ph.Clocks[p].Crash; crash >= 0 && at > crash {
-				dial.vector = "down"
+				dial = lines{vector: "down"}
 			}
 			f.box(box, 6, picture.Well, ink, 1.2)
 			f.lines(box, dial, picture.Strong)

@@ -95,10 +95,6 @@ func (l *Layout) placeLabels(e int, routes []route) eventLabels {
 	if l.EvenStamps {
 		stampSize = l.stamp
 	}
-	if l.stacked { // simulated events have no names
-		labels.stamp = picture.Around(l.eventPoint(e).Add(Point{Y: dotRadius + labelGap + stampSize.Y/2}), stampSize)
-		return labels
-	}
 	var nameSize Point
 	if name := l.trace.Event(e).Name; name != "" && l.showNames {
 		labels.name = nameFont.Fit(name, maxNameWidth)

@@ -7,6 +7,7 @@ package scene
 import (
 	"math"
 	"slices"
+	"time"
 
 	"github.com/clocklanes/clocklanes/game/internal/picture"
 )
@@ -29,6 +30,7 @@ const (
 	pillHeight   = 30
 	pillText     = 80 // the least that a process's name is cut to
 	mailboxWidth = 44
+	phoneWidth   = 342
 )
 
 // startColumn is where the cursor stands before the first event.
@@ -66,8 +68,9 @@ type Layout struct {
 	length      float64
 	lanes       []laneBand
 	breadth     float64
+	plotHeight  float64 // of the strip under the lanes, which View leaves out
 	showStamps  bool
-	stacked     bool // readings lie on their lanes, after their dots, for want of room beside them
+	folded      bool // times of day take two lines, for want of room between the lanes
 	showNames   bool
 
 	chunks   map[int]*chunk
@@ -85,6 +88,19 @@ type laneBand struct {
 // NewLayout fits a timeline to a window. What does not fit scrolls: text never shrinks.
 func NewLayout(timeline *Timeline, options Options) *Layout {
 	l := &Layout{Options: options, Timeline: timeline, chunks: map[int]*chunk{}, rests: map[int]*rest{}}
+	if l.Clocks == Physical {
+		l.plotHeight = max(leastPlotHeight, min(0.3*l.View.Y, plotHeight))
+		l.View.Y -= l.plotHeight
+	}
+	l.fit()
+	if l.Down && l.Clocks > Both && l.trace.Physics().OfDay && l.breadth > max(l.View.X, phoneWidth) {
+		l.folded, l.gauge = true, Point{}
+		l.fit()
+	}
+	return l
+}
+
+func (l *Layout) fit() {
 	l.stamp = l.largestStamp()
 	if l.widestName > 0 || l.Roomy {
 		l.name = Point{X: max(l.widestName, 8) + 2, Y: nameHeight}
@@ -96,10 +112,8 @@ func NewLayout(timeline *Timeline, options Options) *Layout {
 	for p := range l.trace.Processes() {
 		l.pill.X = max(l.pill.X, math.Ceil(processFont.Width(l.processName(p)))+22)
 	}
-	l.stacked = l.Down && l.Clocks > Both && float64(l.trace.Processes())*(l.stamp.X+2*labelOffset+4)+l.plotRoom()+2*edge > max(l.View.X, 342)
 	l.fitTime()
 	l.fitLanes()
-	return l
 }
 
 // InOneLine returns the layout with the events standing in one line, in an order.
@@ -129,17 +143,19 @@ func (l *Layout) fitTime() {
 	} else if l.Clocks > Both {
 		ph := l.trace.Physics()
 		for p := range ph.Clocks {
-			l.gauge = Point{X: max(l.gauge.X, lines{vector: ph.Dial(ph.Clocks[p].Read(ph.End))}.size().X, lines{vector: ph.Dial(ph.Clocks[p].Read(0))}.size().X), Y: oneLine}
+			for _, at := range [...]time.Duration{0, ph.End} {
+				size := l.fold(lines{vector: ph.Dial(ph.Clocks[p].Read(at))}).size()
+				l.gauge = Point{X: max(l.gauge.X, size.X), Y: size.Y}
+			}
 		}
 	}
 	if l.gauge != (Point{}) {
 		l.header += l.along(l.gauge) + 4
 	}
 	slot := max(l.along(l.stamp), l.along(l.name)) + 2*labelGap
-	if l.stacked {
-		slot += 2*dotRadius + labelGap
+	if least = max(least, slot+2); l.Down && l.Clocks > Both && l.trace.Processes() > 2 {
+		least += oneLine // a wide stamp between lanes must be able to slide clear of an arrowhead
 	}
-	least = max(least, slot+2)
 	lead, tail := max(slot/2+edge, 30), l.tail(slot)
 	fit := (l.along(l.View) - l.header - lead - tail) / max(l.end, 1)
 	l.unit = max(least, min(fit, most)) * l.Density
@@ -147,21 +163,25 @@ func (l *Layout) fitTime() {
 		l.unit = max(least, l.along(Point{X: 58, Y: 42}))
 		tail += 2 * l.unit
 	}
-	l.showStamps = l.unit >= l.along(l.stamp)+labelGap && (!l.stacked || l.unit >= slot)
+	l.showStamps = l.unit >= l.along(l.stamp)+labelGap
 	l.showNames = l.unit >= l.along(l.name)+labelGap && l.showStamps
 	l.origin = l.header + lead
 	l.length = max(l.along(l.View), l.origin+l.end*l.unit+tail)
 }
 
-// tail is the room after the last column: for its labels, or for a parked token.
-func (l *Layout) tail(slot float64) float64 { return margin + slot/2 + envelopeWidth/2 }
+// tail is the room after the last column: for its labels, a parked token, or the names in the plot.
+func (l *Layout) tail(slot float64) float64 {
+	tail := margin + slot/2 + envelopeWidth/2
+	if l.plotHeight > 0 && !l.Down {
+		return max(tail, l.tagRoom())
+	}
+	return tail
+}
 
 func (l *Layout) fitLanes() {
-	view, count := l.across(l.View)-l.plotRoom(), l.trace.Processes()
+	view, count := l.across(l.View), l.trace.Processes()
 	stamp, name := labelOffset+l.across(l.stamp), labelOffset+l.across(l.name)
-	if l.stacked {
-		stamp, name = l.stamp.X/2, l.stamp.X/2
-	} else if !l.showStamps {
+	if !l.showStamps {
 		stamp, name = labelOffset, labelOffset
 	}
 	// Labels change sides to dodge arrows if there is room for either on both. Inner lanes need that most.
@@ -171,6 +191,9 @@ func (l *Layout) fitLanes() {
 		if needed = l.bandLanes(rooms[0], rooms[1]); needed <= view {
 			break
 		}
+	}
+	if needed > view && l.name == (Point{}) {
+		needed = l.packLanes(stamp)
 	}
 	widest := 150.0
 	if l.Down {
@@ -185,7 +208,6 @@ func (l *Layout) fitLanes() {
 	for p := range l.lanes {
 		l.lanes[p].at = math.Round(l.lanes[p].at + spread*float64(p) + (l.breadth-needed)/2)
 	}
-	l.breadth += l.plotRoom()
 }
 
 // bandLanes packs the lanes as tightly as their labels allow, and returns the breadth that takes.
@@ -209,14 +231,29 @@ func (l *Layout) bandLanes(outer, inner [2]float64) float64 {
 	return at - labelGap - 1 + edge
 }
 
+// packLanes is the last resort for events with no names. Every stamp goes on the same side, and reaches nearly to the lane before.
+func (l *Layout) packLanes(stamp float64) float64 {
+	const bare = dotRadius + 1
+	pill := max(l.across(l.pill), l.across(l.gauge))
+	pitch := max(stamp+bare, pill) + labelGap
+	for p := range l.lanes {
+		l.lanes[p] = laneBand{at: edge + max(stamp, pill/2) + float64(p)*pitch, room: [2]float64{stamp, bare}}
+	}
+	return l.lanes[len(l.lanes)-1].at + pill/2 + edge
+}
+
 // Natural returns the size at which the whole run shows in comfort. The view's own length or breadth is not part of it.
 func (l *Layout) Natural() Point {
 	reach := labelOffset + max(l.across(l.stamp), l.across(l.name))
 	corridor := l.across(l.stamp) + 2*labelGap + 2
 	count := float64(l.trace.Processes())
-	breadth := 2*margin + count*2*reach + (count-1)*min(corridor, 32) + l.plotRoom()
+	breadth := 2*margin + count*2*reach + (count-1)*min(corridor, 32)
 	slot := max(l.along(l.stamp), l.along(l.name)) + 2*labelGap
-	return l.point(l.origin+l.end*max(52, slot+8)+l.tail(slot), breadth)
+	size := l.point(l.origin+l.end*max(52, slot+8)+l.tail(slot), breadth)
+	if l.plotHeight > 0 {
+		size.Y += plotHeight
+	}
+	return size
 }
 
 // Overflow returns how much of the run is out of view.

@@ -1,238 +1,209 @@
 package scene
 
 import (
+	"cmp"
 	"math"
-	"sort"
+	"slices"
 	"time"
 
 	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/game/internal/picture"
 )
 
-// The plot of each clock's error against true time. It lies past the last lane and shares the time axis.
+// The plot of each clock's error against true time. It is pinned under the lanes, and time runs to the right in it.
 
 const (
-	plotBreadth     = 124
-	plotBreadthDown = 76
+	plotHeight      = 124
+	leastPlotHeight = 96
 	plotInset       = 14
 	plottedClocks   = 16
+	tagHeight       = 13
+	scaleWidth      = 62
+	overviewColumns = 100 // the most that an overview shows
 )
 
-// In columns. Messages keep their proportions, and the long waits between rounds are squeezed.
-const (
-	usualFlight = 0.8
-	leastStride = 0.12
-	longestWait = 2.5
-)
-
-// physicalGap returns the columns between event e and the one before.
-func (t *Timeline) physicalGap(e int) float64 {
-	moments := t.trace.Physics().Moments
-	if e == 0 {
-		return 0
-	}
-	return max(leastStride, min(longestWait, usualFlight*float64(moments[e].True-moments[e-1].True)/float64(t.flight)))
+// plot draws in the positions of the window.
+type plot struct {
+	*frame
+	area         Rect    // for the curves
+	column, unit float64 // the column at the left of the area, and the width of one
+	overview     float64 // from 0, on the lanes' axis, to 1
+	errors       errorRange
 }
 
-// measurePhysics finds the mean flight of a message, and the range of the plot.
-func (t *Timeline) measurePhysics(ph *engine.Physics) {
-	var sum, count time.Duration
-	for m := range min(t.trace.Messages(), 1000) {
-		if message := t.trace.Message(m); message.To != engine.None {
-			sum, count = sum+ph.Moments[message.To].True-ph.Moments[message.From].True, count+1
-		}
-	}
-	t.flight = max(time.Microsecond, sum/max(1, count))
+func (l *Layout) tag(p int) string { return captionFont.Fit(l.trace.ProcessName(p), 70) }
 
-	// A first correction of seconds would flatten a later sawtooth of milliseconds, so then the start is left off the scale.
-	var whole, settled [2]time.Duration
-	for e := 0; e <= len(ph.Moments); e += 1 + len(ph.Moments)/4000 {
-		at := ph.End
-		if e < len(ph.Moments) {
-			at = ph.Moments[e].True
-		}
-		for p := range min(len(ph.Clocks), plottedClocks) {
-			for _, when := range [...]time.Duration{max(0, at-1), at} {
-				value := ph.Error(p, when)
-				low, high := value, value
-				if bound, known := ph.Clocks[p].Bound(when); known {
-					low, high = min(low, ph.Error(0, when)-bound), max(high, ph.Error(0, when)+bound)
-				}
-				whole = [2]time.Duration{min(whole[0], low), max(whole[1], high)}
-				if pieces := ph.Clocks[p].Pieces; len(pieces) > 1 && when >= pieces[1].From {
-					settled = [2]time.Duration{min(settled[0], low), max(settled[1], high)}
-				}
-			}
-		}
+// tagRoom is what the names at the ends of the curves need.
+func (l *Layout) tagRoom() float64 {
+	widest := 0.0
+	for p := range min(l.trace.Processes(), plottedClocks) {
+		widest = max(widest, captionFont.Width(l.tag(p)))
 	}
-	if t.errors = whole; settled[1]-settled[0] > time.Microsecond && whole[1]-whole[0] > 10*(settled[1]-settled[0]) {
-		t.errors = settled
-	}
-	t.errors = [2]time.Duration{-roundUp(-t.errors[0]), roundUp(t.errors[1])}
-	if t.errors[0] == t.errors[1] {
-		t.errors = [2]time.Duration{-time.Millisecond, time.Millisecond}
-	}
+	return widest + 12
 }
 
-// roundUp goes to a number that is short to write.
-func roundUp(d time.Duration) time.Duration {
-	grain := time.Microsecond
-	for grain*20 < d {
-		if grain *= 10; grain == 100*time.Second {
-			grain = time.Minute
-		}
+// newPlot shares the lanes' time axis. Under lanes that run down, and at the end of
+// a run that is longer than the window, it shows the same columns as an overview.
+func (f *frame) newPlot() plot {
+	p := plot{frame: f, unit: f.unit, column: f.columnAt(f.from + f.header)}
+	p.area = Rect{Min: Point{X: f.header, Y: f.View.Y + plotInset}, Max: Point{X: f.View.X, Y: f.View.Y + f.plotHeight - plotInset}}
+	if f.Down {
+		p.area.Min.X, p.overview = scaleWidth+edge, 1
+	} else if f.length > f.View.X {
+		p.overview = max(0, float64(f.step+1-f.trace.Len())+f.travel)
 	}
-	return (d.Round(time.Microsecond) + grain - 1) / grain * grain
+	span, now := max(1, min(f.end, overviewColumns))-startColumn, f.columnAt(f.now)
+	unit, first := (p.area.Size().X-f.tagRoom())/span, max(startColumn, min(now-0.8*span, f.end-span))
+	before := (now - p.column) * p.unit // the width of the past
+	before += ((now-first)*unit - before) * p.overview
+	p.unit += (unit - p.unit) * p.overview
+	p.column = now - before/p.unit
+	from, to := f.errorsAt(f.step), f.errorsAt(f.step+1)
+	p.errors = errorRange{from.low + time.Duration(float64(to.low-from.low)*f.travel), from.high + time.Duration(float64(to.high-from.high)*f.travel)}
+	return p
 }
 
-// trueTime returns the true time of a column.
-func (t *Timeline) trueTime(column float64) time.Duration {
-	ph := t.trace.Physics()
-	next := sort.SearchFloat64s(t.events, column+1e-6)
-	if next == 0 {
-		return 0
-	}
-	from, to, end := ph.Moments[next-1].True, ph.End, t.end
-	if next < len(t.events) {
-		to, end = ph.Moments[next].True, t.events[next]
-	}
-	if column -= t.events[next-1]; column < 1e-6 || end <= t.events[next-1] {
-		return from
-	}
-	return from + time.Duration(float64(to-from)*min(1, column/(end-t.events[next-1])))
-}
+func (p plot) x(column float64) float64 { return p.area.Min.X + (column-p.column)*p.unit }
 
-// TrueTime returns the true time at which the cursor stands after a number of events.
-func (t *Timeline) TrueTime(step int) time.Duration { return t.trueTime(t.cursor(step)) }
-
-// Reading returns the clock of process p at a true time, given how many events have happened.
-// Events of one instant play one by one, so a correction counts only once its own event has.
-func (t *Timeline) Reading(p int, at time.Duration, happened int) time.Duration {
-	ph := t.trace.Physics()
-	for e := happened; e < len(ph.Moments) && ph.Moments[e].True <= at; e++ {
-		if ph.Moments[e].Adjusts != 0 && t.trace.Ref(e).Process == p {
-			return ph.Clocks[p].Read(at-1) + 1
-		}
-	}
-	return ph.Clocks[p].Read(at)
-}
-
-func (l *Layout) plotRoom() float64 {
-	if l.Clocks != Physical {
-		return 0
-	}
-	return l.across(Point{X: plotBreadthDown, Y: plotBreadth})
-}
-
-// level returns where an error lies across the plot. Ahead is up, or to the right.
-func (l *Layout) level(value time.Duration) float64 {
-	share := max(-0.08, min(1.08, float64(value-l.errors[0])/float64(l.errors[1]-l.errors[0])))
-	if !l.Down {
-		share = 1 - share
-	}
-	return l.breadth - l.plotRoom() + plotInset + share*(l.plotRoom()-2*plotInset)
+// y puts a clock that is ahead higher up.
+func (p plot) y(value time.Duration) float64 {
+	share := max(-0.08, min(1.08, float64(value-p.errors.low)/float64(p.errors.high-p.errors.low)))
+	return p.area.Max.Y - share*p.area.Size().Y
 }
 
 // plotSample is a place on the time axis. At an event there are two: before and after it.
 type plotSample struct {
-	along    float64
+	x        float64
 	at       time.Duration
 	happened int
 }
 
-func (f *frame) plotSamples() []plotSample {
-	const stride = 5
+func (p plot) samples() []plotSample {
+	stride := 5 / p.unit
 	var samples []plotSample
-	end := min(f.now, f.to)
-	first, _ := between(f.events, f.columnAt(f.from), math.Inf(1))
-	along := max(f.from, f.header)
-	for e := first; ; e++ {
+	column, end := max(p.column, p.columnAt(p.header)), min(p.columnAt(p.now), p.column+p.area.Size().X/p.unit)
+	first, _ := between(p.events, column, math.Inf(1))
+	for e := first; end >= column-stride; e++ {
 		stop := end
-		if e < f.happened {
-			stop = min(end, f.atColumn(f.events[e]))
+		if e < p.happened {
+			stop = min(end, p.events[e])
 		}
-		for ; along < stop; along += stride {
-			samples = append(samples, plotSample{along, f.trueTime(f.columnAt(along)), e})
+		for ; column < stop; column += stride {
+			samples = append(samples, plotSample{p.x(column), p.trueTime(column), e})
 		}
-		samples = append(samples, plotSample{stop, f.trueTime(f.columnAt(stop)), e})
-		if e >= f.happened || f.atColumn(f.events[e]) > end+0.01 {
-			return samples
+		samples = append(samples, plotSample{p.x(stop), p.trueTime(stop), e})
+		if e >= p.happened || p.events[e] > end+1e-4 {
+			break
 		}
-		samples, along = append(samples, plotSample{stop, f.trace.Physics().Moments[e].True, e + 1}), stop+stride
+		samples, column = append(samples, plotSample{p.x(stop), p.trace.Physics().Moments[e].True, e + 1}), stop+stride*0.999
 	}
+	return samples
 }
 
+// drawPlot comes last, as it moves the pen from the diagram to the window.
 func (f *frame) drawPlot() {
-	if f.plotRoom() == 0 {
+	if f.plotHeight == 0 {
 		return
 	}
-	ph, top := f.trace.Physics(), f.breadth-f.plotRoom()
-	f.line(f.point(f.from, top), f.point(f.to, top), picture.Rule, 1)
-	f.dashes(f.point(f.header, f.level(0)), f.point(f.length-margin, f.level(0)), picture.Faint, 1)
+	p := f.newPlot()
+	f.window = Rect{Min: Point{}, Max: f.picture.Size}
+	strip := Rect{Min: Point{Y: f.View.Y}, Max: f.picture.Size}
+	f.fill(strip, 0, picture.Paper)
+	if now := max(p.area.Min.X, p.x(f.columnAt(f.now))); f.happened < f.trace.Len() && now < strip.Max.X {
+		f.fill(Rect{Min: Point{X: now, Y: strip.Min.Y}, Max: strip.Max}, 0, picture.Future)
+		f.dashes(Point{X: now, Y: strip.Min.Y}, Point{X: now, Y: strip.Max.Y}, picture.Faint, 1)
+	}
+	f.line(strip.Min, Point{X: strip.Max.X, Y: strip.Min.Y}, picture.Rule, 1)
+	f.dashes(Point{X: p.area.Min.X, Y: p.y(0)}, Point{X: strip.Max.X - edge, Y: p.y(0)}, picture.Faint, 1)
+	p.drawScale()
+	p.drawExtent()
 	if f.EmptyPlot {
 		return
 	}
-	samples := f.plotSamples()
-	var tags obstacles
-	for p := range min(len(ph.Clocks), plottedClocks) {
-		ink, clock := picture.ProcessInk(p), &ph.Clocks[p]
-		var last Point
-		for i, s := range samples {
-			if clock.Crash >= 0 && s.at > clock.Crash {
-				break
-			}
-			value := f.Reading(p, s.at, s.happened) - ph.Origin - s.at
-			here := f.point(s.along, f.level(value))
-			if i > 0 {
-				before := samples[i-1]
-				if bound, known := clock.Bound(before.at); known && s.along > before.along && f.Reading(p, before.at, before.happened) == clock.Read(before.at) {
-					a, b := f.level(ph.Error(0, before.at)-bound), f.level(ph.Error(0, before.at)+bound)
-					f.add(picture.Shape{Kind: picture.Box, A: f.point(before.along, min(a, b)), B: f.point(s.along, max(a, b)), Fill: ink, Fade: 0.87})
-				}
-				if f.across(here) == f.across(last) && (value < f.errors[0] || value > f.errors[1]) {
-					f.circle(here, 1, ink, picture.NoInk) // off the scale
-				} else {
-					f.line(last, here, ink, 1.8)
-				}
-			}
-			last = here
+	samples := p.samples()
+	var ends []curveEnd
+	for process := range min(f.trace.Processes(), plottedClocks) {
+		if last := p.drawCurve(process, samples); last != (Point{}) {
+			ends = append(ends, curveEnd{process, last})
 		}
-		// The name at the end of a line is the cue for those who cannot tell the colours apart.
-		name := captionFont.Fit(f.trace.ProcessName(p), f.along(Point{X: 90, Y: 52}))
-		size := Point{X: captionFont.Width(name), Y: 12}
-		for _, nudge := range [...]float64{0, 1, 2} {
-			tag := picture.Around(last.Add(f.point(6+f.along(size)/2+nudge*(f.along(size)+6), 0)), size)
-			if last != (Point{}) && tags.clear(tag) && (Rect{Max: f.point(f.length, f.breadth)}).Holds(tag) {
-				f.add(picture.Shape{Kind: picture.Box, A: tag.Min, B: tag.Max, Fill: picture.Paper}) // hides the dashes of true time
-				f.text(tag, name, captionFont, ink)
-				tags = append(tags, tag)
-				break
+	}
+	p.drawTags(ends)
+}
+
+func (p plot) drawCurve(process int, samples []plotSample) (last Point) {
+	ph, ink := p.trace.Physics(), picture.ProcessInk(process)
+	clock := &ph.Clocks[process]
+	for i, s := range samples {
+		if clock.Crash >= 0 && s.at > clock.Crash {
+			break
+		}
+		value := p.Reading(process, s.at, s.happened) - ph.Origin - s.at
+		here := Point{X: s.x, Y: p.y(value)}
+		if i > 0 {
+			before := samples[i-1]
+			if bound, known := clock.Bound(before.at); known && s.x > before.x && p.Reading(process, before.at, before.happened) == clock.Read(before.at) {
+				centre := ph.Error(0, before.at)
+				p.add(picture.Shape{Kind: picture.Box, A: Point{X: before.x, Y: p.y(centre + bound)}, B: Point{X: s.x, Y: p.y(centre - bound)}, Fill: ink, Fade: 0.87})
+			}
+			if here.Y == last.Y && (value < p.errors.low || value > p.errors.high) {
+				p.circle(here, 1, ink, picture.NoInk) // off the scale
+			} else {
+				p.line(last, here, ink, 1.8)
 			}
 		}
+		last = here
+	}
+	return last
+}
+
+type curveEnd struct {
+	process int
+	at      Point
+}
+
+// drawTags names the curves, for those who cannot tell the colours apart. Names that
+// would collide are spread out, in the order of their curves; with too many for the height, the first keep theirs.
+func (p plot) drawTags(ends []curveEnd) {
+	top, bottom := p.View.Y+tagHeight/2+2, p.picture.Size.Y-tagHeight/2-2
+	ends = ends[:min(len(ends), 1+int((bottom-top)/tagHeight))]
+	slices.SortStableFunc(ends, func(a, b curveEnd) int { return cmp.Compare(a.at.Y, b.at.Y) })
+	for i := range ends {
+		ends[i].at.Y = max(ends[i].at.Y, top)
+		top = ends[i].at.Y + tagHeight
+	}
+	for _, end := range slices.Backward(ends) {
+		name, y := p.tag(end.process), min(end.at.Y, bottom)
+		size := Point{X: captionFont.Width(name) + 4, Y: tagHeight}
+		box := picture.Around(Point{X: min(end.at.X+4, p.area.Max.X-size.X-2) + size.X/2, Y: y}, size)
+		ink := picture.Paper // hides the dashes of true time
+		if box.Min.X > p.x(p.columnAt(p.now)) && p.happened < p.trace.Len() {
+			ink = picture.Future
+		}
+		p.fill(box, 3, ink)
+		p.text(box, name, captionFont, picture.ProcessInk(end.process))
+		bottom = y - tagHeight
 	}
 }
 
-// drawPlotScale labels the plot in the pinned strip.
-func (f *frame) drawPlotScale() {
-	if f.plotRoom() == 0 {
-		return
-	}
-	if f.Down {
-		for row, text := range []string{"error", engine.Span(f.errors[0]) + " to", engine.SignedSpan(f.errors[1])} {
-			centre := Point{X: f.breadth - f.plotRoom()/2, Y: f.from + 14 + 17*float64(row)}
-			f.text(picture.Around(centre, Point{X: f.plotRoom(), Y: 12}), captionFont.Fit(text, f.plotRoom()-2), captionFont, picture.Muted)
-		}
-		return
-	}
+// drawExtent marks, along the top of an overview, the stretch that the lanes show.
+func (p plot) drawExtent() {
+	from, to := max(p.area.Min.X, p.x(p.columnAt(p.from+p.header))), p.x(min(p.end, p.columnAt(p.to)))
+	p.fade = 1 - p.overview
+	p.strokes(Point{Y: p.View.Y}, picture.Muted, 1.5, Point{X: from, Y: 1}, Point{X: from, Y: 5}, Point{X: to, Y: 5}, Point{X: to, Y: 1})
+	p.fade = 0
+}
+
+func (p plot) drawScale() {
+	errors := p.errorsAt(p.step + int(math.Round(p.travel)))
 	var taken obstacles
-	for _, value := range [...]time.Duration{0, f.errors[0], f.errors[1]} {
-		text := engine.SignedSpan(value)
+	for _, value := range [...]time.Duration{errors.low, errors.high, 0} {
+		text := captionFont.Fit(engine.SignedSpan(value), p.area.Min.X-edge)
 		if value == 0 {
 			text = "true time"
 		}
 		size := Point{X: captionFont.Width(text), Y: 12}
-		if box := picture.Around(Point{X: f.from + f.header - 6 - size.X/2, Y: f.level(value)}, size); taken.clear(box) {
-			f.text(box, text, captionFont, picture.Muted)
+		if box := picture.Around(Point{X: p.area.Min.X - 4 - size.X/2, Y: p.y(value)}, size); taken.clear(box) {
+			p.text(box, text, captionFont, picture.Muted)
 			taken = append(taken, box)
 		}
 	}

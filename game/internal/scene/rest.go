@@ -94,10 +94,9 @@ func (l *Layout) placeCallout(r *rest, step int) {
 	size, stamp, at := text.size().Add(Point{X: 8}), l.labelsOf(e).stamp, l.eventPoint(e)
 	offset := l.follow(step)
 	window := Rect{Min: offset.Add(l.point(l.header, 0)), Max: offset.Add(l.View)}.Grow(-4)
-	window.Max = l.point(l.along(window.Max), min(l.across(window.Max), l.breadth-l.plotRoom()))
 	reach := l.along(size) + 100
 	taken := l.obstaclesAt(step, l.along(at)-reach, l.along(at)+reach)
-	others := slices.DeleteFunc(slices.Clone(taken), func(box Rect) bool { return box == stamp })
+	others := slices.DeleteFunc(slices.Clone(taken), func(box Rect) bool { return box == stamp && (!l.Down || l.Clocks != Physical) })
 
 	lean := (size.X - stamp.Size().X) / 2
 	var centres []Point
@@ -132,8 +131,8 @@ func (l *Layout) placeTokens(r *rest, step int) {
 	cursor := l.cursorAt(step)
 	reach := 160 + 2*(l.along(l.stamp)+envelopeWidth)
 	var taken obstacles
-	bounds := Rect{Min: l.point(l.header, 0), Max: l.point(l.length, l.breadth-l.plotRoom())}
-	labelled := 0
+	bounds := Rect{Min: l.point(l.header, 0), Max: l.point(l.length, l.breadth)}
+	labelled, lastFrom, lastText := 0, engine.None, lines{}
 	// Newest first: the message just sent is the one that the narration is about.
 	from := l.cursor(step)
 	if step > 0 {
@@ -150,12 +149,14 @@ func (l *Layout) placeTokens(r *rest, step int) {
 			furthest = end.share
 		}
 		t := token{share: l.progress(path, cursor) * min(1, furthest)}
-		if l.showStamps && labelled < maxTokens {
+		text := l.tokenText(m)
+		size := l.tokenSize(message, text)
+		// Between narrow lanes there is room for only one of a broadcast's wide tokens.
+		repeats := l.Down && size.X > size.Y && message.From == lastFrom && text == lastText
+		if l.showStamps && labelled < maxTokens && !repeats {
 			if taken == nil {
 				taken = append(l.obstaclesAt(step, cursor-reach, cursor+reach), r.callout)
 			}
-			text := l.tokenText(m)
-			size := l.tokenSize(message, text)
 			for _, aside := range [...]Point{{}, l.point(l.along(size)/2, 0), l.point(l.along(size), 0)} {
 				if share, ok := path.slide(t.share, 0, furthest, func(at Point) bool {
 					box := picture.Around(at.Add(aside), size)
@@ -163,7 +164,7 @@ func (l *Layout) placeTokens(r *rest, step int) {
 				}); ok {
 					t = token{share, aside, text}
 					taken = append(taken, picture.Around(path.at(share).Add(aside), size))
-					labelled++
+					labelled, lastFrom, lastText = labelled+1, message.From, text
 					break
 				}
 			}

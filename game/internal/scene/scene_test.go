@@ -69,8 +69,8 @@ func labelsIn(l *Layout, p *picture.Picture) []label {
 	var frame Rect
 	for _, s := range p.Shapes {
 		switch box := (Rect{Min: s.A, Max: s.B}); {
-		case s.Kind == picture.Box && s.Fill == picture.Paper && l.across(box.Size()) >= l.across(l.View)-1:
-			labels = slices.DeleteFunc(labels, func(under label) bool { return under.box.Overlaps(box) }) // scrolled under the header
+		case s.Kind == picture.Box && s.Fill == picture.Paper && (l.across(box.Size()) >= l.across(l.View)-1 || box.Min == Point{Y: l.View.Y}):
+			labels = slices.DeleteFunc(labels, func(under label) bool { return under.box.Overlaps(box) }) // scrolled under the header or the plot
 		case s.Kind == picture.Box && box.Size().Y >= oneLine-0.01 && box.Size().Y < 40 && s.Fade == 0:
 			frame = box
 		case s.Kind == picture.Text:
@@ -84,7 +84,7 @@ func labelsIn(l *Layout, p *picture.Picture) []label {
 			labels = append(labels, label{s.Text, box})
 		}
 	}
-	return slices.DeleteFunc(labels, func(a label) bool { return !a.box.Overlaps(Rect{Max: l.View}) })
+	return slices.DeleteFunc(labels, func(a label) bool { return !a.box.Overlaps(Rect{Max: p.Size}) })
 }
 
 func texts(l *Layout, cursor float64) []string {
@@ -107,14 +107,14 @@ func checkNoOverlap(t *testing.T, text string, options Options) (checked int) {
 					t.Fatalf("step %d with %+v: %v overlaps %v in\n%s", step, options, a, b, text)
 				}
 			}
-			if box := a.box.Move(l.Scroll(Moment{Cursor: float64(step)})); !(Rect{Max: l.point(l.length, l.breadth)}).Grow(0.01).Holds(box) {
+			if box := a.box.Move(l.Scroll(Moment{Cursor: float64(step)})); !inPlot(l, a.box) && !(Rect{Max: l.point(l.length, l.breadth)}).Grow(0.01).Holds(box) {
 				t.Fatalf("step %d with %+v: %v is cut off for good in\n%s", step, options, a, text)
 			}
 		}
 		for e := range l.trace.Len() {
 			dot := l.dot(l.eventPoint(e)).Move(l.Scroll(Moment{Cursor: float64(step)}).Times(-1))
 			for _, a := range labels {
-				if l.along(dot.Min) > l.header+4 && a.box.Grow(-0.01).Overlaps(dot) {
+				if l.along(dot.Min) > l.header+4 && !inPlot(l, a.box) && a.box.Grow(-0.01).Overlaps(dot) {
 					t.Fatalf("step %d with %+v: %v hides %s in\n%s", step, options, a, l.trace.Label(e), text)
 				}
 			}
@@ -141,8 +141,10 @@ func TestLabelsNeverOverlap(t *testing.T) {
 			for options.Clocks, options.Density = Lamport, 1; options.Clocks <= Both; options.Clocks++ {
 				checked += checkNoOverlap(t, lesson.Text, options)
 			}
-			if options.Clocks = Physical; timelineOf(t, lesson.Text).trace.Physics() != nil {
-				checked += checkNoOverlap(t, lesson.Text, options)
+			for _, options.Clocks = range []Clocks{Physical, Hybrid} {
+				if timelineOf(t, lesson.Text).trace.Physics() != nil {
+					checked += checkNoOverlap(t, lesson.Text, options)
+				}
 			}
 		}
 	}
@@ -251,21 +253,5 @@ func TestArrowsInLessonsMissTheEventsOfLanesTheyCross(t *testing.T) {
 				}
 			}
 		}
-	}
-}
-
-func TestThePlotShowsTheSawtoothAndTheDialsRun(t *testing.T) {
-	options := Options{View: Point{X: 2000, Y: 420}, Clocks: Physical, Density: 1}
-	l := NewLayout(timelineOf(t, "simulate active-server\nprocesses S C\nclock C drift=0.1%\nrounds 3"), options)
-	drops := 0
-	for _, s := range draw(l, 6).Shapes {
-		// 10 s at 0.1% is 10 ms, which is the whole scale.
-		if s.Kind == picture.Line && s.Stroke == picture.ProcessInk(1) && s.A.X == s.B.X && s.B.Y-s.A.Y > 0.9*(plotBreadth-2*plotInset) {
-			drops++
-		}
-	}
-	shown := texts(l, 3)
-	if drops != 2 || !slices.Contains(shown, "+10 ms") || !slices.Contains(shown, "10.010") {
-		t.Errorf("the line drops %d times, want 2; before the second correction it shows %q", drops, shown)
 	}
 }

@@ -3,6 +3,7 @@ package scene
 import (
 	"math"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/clocklanes/clocklanes/engine"
@@ -65,7 +66,15 @@ func vectorText(v engine.Vector, own int) string {
 	return before + strconv.Itoa(v[own]) + after
 }
 
-func (l *Layout) stampText(e int) lines { return stampLines(l.trace, l.Clocks, e) }
+func (l *Layout) stampText(e int) lines { return l.fold(stampLines(l.trace, l.Clocks, e)) }
+
+// fold puts the fraction of a second on a line of its own, if the layout needs that.
+func (l *Layout) fold(reading lines) lines {
+	if whole, fraction, ok := strings.Cut(reading.vector, "."); l.folded && ok {
+		return lines{whole, "." + fraction}
+	}
+	return reading
+}
 
 func stampLines(trace *engine.Trace, clocks Clocks, e int) lines {
 	var text lines
@@ -103,14 +112,17 @@ func (l *Layout) hasArithmetic(e int) bool {
 func (l *Layout) arithmetic(e int) lines {
 	text := l.stampText(e)
 	if ph := l.trace.Physics(); l.Clocks == Physical {
-		switch by := ph.Moments[e].Adjusts; {
-		case ph.Slews:
-			text.vector += ": slews " + engine.SignedSpan(by)
-		case by < 0:
-			text.vector += ": steps back " + engine.Span(-by)
-		default:
-			text.vector += ": steps " + engine.SignedSpan(by)
+		by := ph.Moments[e].Adjusts
+		how := "steps " + engine.SignedSpan(by)
+		if ph.Slews {
+			how = "slews " + engine.SignedSpan(by)
+		} else if by < 0 {
+			how = "steps back " + engine.Span(-by)
 		}
+		if l.Down { // there is no room to repeat the reading
+			return lines{vector: how}
+		}
+		text.vector += ": " + how
 	}
 	if l.Clocks&Lamport != 0 {
 		text.lamport = l.trace.DeriveLamport(e).String()

@@ -28,8 +28,11 @@ type Timeline struct {
 	end        float64
 	blockEnds  []float64 // the last column that any message of each block reaches
 	widestName float64
-	flight     time.Duration    // of an average message, in a run with physical clocks
-	errors     [2]time.Duration // the range of its plot
+
+	// In a run with physical clocks: the flight of an average message, and the range of the plot before and from a step.
+	flight                  time.Duration
+	earlyErrors, lateErrors errorRange
+	zoomStep                int
 
 	// For each process, in rising order: the events that send to its mailbox, and those that empty it.
 	deposits, withdrawals [][]int32

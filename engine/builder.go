@@ -22,6 +22,7 @@ type Builder struct {
 	events    int
 	mailboxes bool
 	physics   *Physics
+	story     *Story
 	err       error
 }
 
@@ -127,7 +128,7 @@ func (b *Builder) Build(rules Rules) (*Trace, error) {
 	if b.err != nil {
 		return nil, b.err
 	}
-	t := &Trace{lanes: b.lanes, notes: b.notes, marks: b.marks, mailboxes: b.mailboxes, physics: b.physics}
+	t := &Trace{lanes: b.lanes, notes: b.notes, marks: b.marks, mailboxes: b.mailboxes, physics: b.physics, story: b.story}
 	if err := t.schedule(b.times, b.arrows); err != nil {
 		return nil, err
 	}

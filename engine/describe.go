@@ -10,8 +10,8 @@ import (
 // Describe says what event e does, as words that follow its process's name:
 // "receives from P1 and sends to P3", or "has an internal event".
 func (t *Trace) Describe(e int) string {
-	if t.physics != nil {
-		return t.physics.Moments[e].Deed
+	if deed := t.Act(e).Deed; deed != "" {
+		return deed
 	}
 	var parts []string
 	if count := t.Receives(e); count > 0 {

@@ -13,16 +13,14 @@ type Physics struct {
 	Slews   bool // corrections are spread over time
 	Clocks  []Clock
 	Moments []Moment // one for each event
-	Carried []string // what each message carries besides its sender's reading, or ""
 }
 
 // Moment is the physical side of an event.
 type Moment struct {
-	True    time.Duration
-	Reading time.Duration // of its process's clock, once the event is over
-	Deed    string        // what it does, as words that follow the process's name
-	Working string        // the formula with this run's numbers, as sentences
-	Adjusts time.Duration // the correction that it makes
+	True     time.Duration
+	Reading  time.Duration // of its process's clock, once the event is over
+	Corrects bool
+	Adjusts  time.Duration // the correction that it makes, which may be 0
 }
 
 // Clock is what one process's clock reads over the whole run.
@@ -84,6 +82,33 @@ func (c *Clock) Bound(at time.Duration) (time.Duration, bool) {
 // Error returns how far ahead of true time the clock of process p is.
 func (ph *Physics) Error(p int, at time.Duration) time.Duration {
 	return ph.Clocks[p].Read(at) - ph.Origin - at
+}
+
+// ClockState is a clock at one point of the playing of a run.
+type ClockState struct {
+	Reading time.Duration
+	Bound   time.Duration
+	Bounded bool
+	Crashed bool
+}
+
+// ClockAt returns the clock of process p at a true time, given how many events have happened. Events of one
+// instant play one by one, so a correction or a crash counts only once its own event has. The trace must have [Physics].
+func (t *Trace) ClockAt(p int, at time.Duration, happened int) ClockState {
+	ph, early := t.physics, time.Duration(0)
+	for e := happened; e < len(ph.Moments) && ph.Moments[e].True <= at; e++ {
+		if ph.Moments[e].Corrects && t.Ref(e).Process == p {
+			early = 1
+		}
+	}
+	state := ClockState{Reading: ph.Clocks[p].Read(at-early) + early, Crashed: ph.Clocks[p].Crash >= 0 && t.Find(Ref{p, t.LaneLen(p) - 1}) < happened}
+	if at == 0 && early > 0 { // nothing comes before the start
+		state.Reading = ph.Clocks[p].Pieces[0].Reading
+	}
+	if !state.Crashed {
+		state.Bound, state.Bounded = ph.Clocks[p].Bound(at - early)
+	}
+	return state
 }
 
 // Physics returns the run's real time, or nil if it has only logical clocks. The caller must not change it.

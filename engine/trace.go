@@ -64,6 +64,7 @@ type Trace struct {
 	lamport   []int64
 
 	physics *Physics
+	story   *Story
 
 	hybridOnce sync.Once
 	hybrid     []Hybrid

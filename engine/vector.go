@@ -22,6 +22,24 @@ func (v Vector) String() string {
 	return string(append(text, ')'))
 }
 
+// WholeVector is the most entries that a label or a sentence spells out.
+const WholeVector = 8
+
+// Brief is String, but of a longer vector than [WholeVector] it gives one entry alone: "(…,3,…)".
+func (v Vector) Brief(entry int) string {
+	if len(v) <= WholeVector {
+		return v.String()
+	}
+	before, after := "(…,", ",…)"
+	if entry == 0 {
+		before = "("
+	}
+	if entry == len(v)-1 {
+		after = ")"
+	}
+	return before + strconv.Itoa(v[entry]) + after
+}
+
 // Compare orders two vectors entry by entry. An entry that one of them lacks counts as 0.
 func (v Vector) Compare(w Vector) Relation {
 	var smaller, larger bool

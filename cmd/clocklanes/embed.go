@@ -12,11 +12,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/clocklanes/clocklanes/engine/safefile"
+	"github.com/clocklanes/clocklanes/engine/scenario"
 )
 
 var embedSettings = []string{
 	"seed", "generator", "at", "clocks", "time", "theme", "zoom", "speed", "play", "loop", "predict",
-	"drift", "delay", "asymmetry", "period", "crash",
+	"drift", "delay", "asymmetry", "period", "crash", "loss", "algorithm", "channels", "dim",
 	"tools", "draw", "explore", "first", "second", "cut", "ties", "shuffle",
 	"quiz", "id", "level", "count", "name", "exam", "practice",
 }
@@ -73,7 +74,7 @@ func embedAddress(args, settings []string, out string) (string, error) {
 		}
 		return values.Encode(), nil
 	}
-	input, parsed, err := load(args[0], nil)
+	input, parsed, err := load(args[0], scenario.Options{})
 	if err != nil {
 		return "", err
 	}

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"github.com/clocklanes/clocklanes/engine/scenario"
 )
 
 func relateCommand() *cobra.Command {
@@ -15,7 +17,7 @@ func relateCommand() *cobra.Command {
 		Long:  "Print before, after, concurrent or same, and then why. An event is a name or PROCESS.N.\n" + fileHelp,
 		Args:  arguments(0, "FILE", "A", "B"),
 		RunE: func(command *cobra.Command, args []string) error {
-			_, parsed, err := load(args[0], nil)
+			_, parsed, err := load(args[0], scenario.Options{})
 			if err != nil {
 				return err
 			}

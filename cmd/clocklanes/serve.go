@@ -50,7 +50,7 @@ func whatToServe(args []string) (address string, served *widget.Scenario, err er
 	if len(args) == 0 {
 		return "", nil, nil
 	}
-	input, _, err := load(args[0], nil)
+	input, _, err := load(args[0], scenario.Options{})
 	if err != nil {
 		return "", nil, err
 	}
@@ -84,11 +84,12 @@ func listen(addr string, chosen bool) (net.Listener, error) {
 	return listener, nil
 }
 
-func load(argument string, seed *uint64) (assets.Input, *scenario.Scenario, error) {
+func load(argument string, options scenario.Options) (assets.Input, *scenario.Scenario, error) {
 	input, err := assets.Open(argument)
 	if err != nil {
 		return input, nil, err
 	}
-	parsed, err := scenario.Parse(input.Data, scenario.Options{Name: input.Name, Seed: seed})
+	options.Name = input.Name
+	parsed, err := scenario.Parse(input.Data, options)
 	return input, parsed, err
 }

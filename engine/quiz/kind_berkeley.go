@@ -24,7 +24,7 @@ func drawBerkeley(stream *random.Stream, level int) *Question {
 		sum += offsets[len(offsets)-1]
 	}
 	good := time.Duration(len(offsets))
-	average, conventions := sum/good, "The Berkeley algorithm, with no delay. A is the coordinator."
+	average, conventions := sum/good, "The Berkeley algorithm, with no delay. A is the coordinator. Clocks show hours and minutes."
 	if average == 0 || average%(30*time.Second) != 0 || len(slices.Compact(slices.Sorted(slices.Values(offsets)))) < len(offsets) {
 		return nil
 	}

@@ -20,7 +20,7 @@ func drawCristian(stream *random.Stream, level int) *Question {
 		trip += time.Millisecond
 	}
 	sample := func(asked, trip, told time.Duration) []Card {
-		return []Card{{"Asked at", ms(asked) + " ms"}, {"Answered at", ms(asked+trip) + " ms"}, {"Server's time", ms(told) + " ms"}}
+		return []Card{{"Asked at", ms(asked) + " ms"}, {"Answer received at", ms(asked+trip) + " ms"}, {"Server's time", ms(told) + " ms"}}
 	}
 	cards, task := sample(asked, trip, told), "A client asks a time server, and notes by its own clock when it asked and was answered."
 	if level == 3 {
@@ -29,6 +29,9 @@ func drawCristian(stream *random.Stream, level int) *Question {
 			cards = append(slower, cards...)
 		} else {
 			cards = append(cards, slower...)
+		}
+		for i := range cards {
+			cards[i].Event += []string{" (first)", " (second)"}[i/3]
 		}
 		task += " It asks twice. Answer for the moment when the better sample arrives."
 	}

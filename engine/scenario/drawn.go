@@ -103,6 +103,11 @@ func (r *reader) build() {
 		if r.scenario.Trace = trace; trace.Physics() == nil && (r.scenario.Show == "physical" || r.scenario.Show == "hybrid") {
 			r.fail(r.settings["show"][0].Start, "this run has no physical clocks to show; those need a line such as %q", "simulate cristian")
 		}
+		if r.judge != nil {
+			r.scenario.Protocol.Verdict = *r.judge(trace)
+		} else if r.scenario.Show == "protocol" {
+			r.fail(r.settings["show"][0].Start, "this run has no protocol to show; that needs a line such as %q", "simulate lamport-mutex")
+		}
 		return
 	}
 	offset := 0

@@ -19,16 +19,7 @@ const (
 	slowestClock      = -engine.Whole * 9 / 10
 )
 
-// Tuning changes a run with physical clocks from outside its text. A zero field leaves what is written.
-type Tuning struct {
-	Drift     engine.Rate   // every clock but a time server gains or loses this, by turns
-	Delay     time.Duration // every delay is scaled, so that the usual one is this
-	Asymmetry int           // the percentage by which a message to an earlier process is slower, and one to a later faster
-	Period    time.Duration
-	Crash     string // a process that crashes half way through
-}
-
-var physicalKeywords = []string{"clock", "delay", "loss", "crash", "period", "now"}
+var physicalKeywords = []string{"clock", "period", "now"}
 
 // algorithmKeywords are the settings that only some algorithms have.
 var algorithmKeywords = map[string][]string{
@@ -38,24 +29,22 @@ var algorithmKeywords = map[string][]string{
 
 // physicalReader gathers the world and the plan of a run with physical clocks.
 type physicalReader struct {
-	*reader
+	worldReader
 	algorithm string
-	world     sim.World
 	plan      algorithms.Plan
-	usual     sim.Delay
-	links     map[[2]int]sim.Delay
 }
 
 func (r *reader) simulateClocks(algorithm string, rounds, roundsAt int) {
-	p := physicalReader{reader: r, algorithm: algorithm, world: sim.World{Seed: r.scenario.Seed}, links: map[[2]int]sim.Delay{}}
-	for _, name := range r.names.processes {
-		p.world.Processes = append(p.world.Processes, sim.Process{Name: name, Crash: -1})
-	}
+	p := physicalReader{worldReader: r.newWorld(), algorithm: algorithm}
 	p.plan = algorithms.Plan{Processes: len(r.names.processes), Rounds: rounds}
 	p.readClocks()
-	p.readDelays()
+	p.readDelays(sim.Delay{Least: defaultDelay, Most: defaultDelay})
 	p.readPlan()
-	p.readFaults()
+	halfWay := p.plan.Period*time.Duration(min(1000, max(0, rounds/2-1))) + p.plan.Period*3/4
+	if rounds == 1 { // while the first messages are on their way
+		halfWay = p.usual.Least / 2
+	}
+	p.readFaults(halfWay)
 	// Each process has two events in a round at the least, and in global averaging one for every other.
 	events := rounds * max(2, p.plan.Samples) * (p.plan.Processes - 1)
 	if algorithm == "global-average" {
@@ -77,100 +66,11 @@ func (r *reader) simulateClocks(algorithm string, rounds, roundsAt int) {
 	r.scenario.Show = cmp.Or(r.scenario.Show, "physical")
 }
 
-// argumentsOf joins what spaces have split: a number and its unit, or the ends of a range.
-func argumentsOf(line syntax.Setting) []syntax.Argument {
-	var joined []syntax.Argument
-	for _, argument := range line.Arguments {
-		last, text := len(joined)-1, argument.Value.Text
-		if last >= 0 && argument.Name.Text == "" {
-			before := joined[last].Value.Text
-			unit, _, _ := strings.Cut(text, "..")
-			afterNumber := strings.Trim(before[len(before)-1:], "0123456789") == "" && (last > 0 || line.Keyword.Text != "clock")
-			if afterNumber && syntax.IsUnit(unit) || strings.HasPrefix(text, "..") || strings.HasSuffix(before, "..") {
-				joined[last].Value.Text += text
-				continue
-			}
-		}
-		joined = append(joined, argument)
-	}
-	return joined
-}
-
-// quantity reads a word, and reports a mistake at it.
-func quantity[T any](r *reader, w syntax.Word, read func(string) (T, error)) T {
-	value, err := read(w.Text)
-	if err != nil {
-		r.fail(w.Start, "%v", err)
-	}
-	return value
-}
-
-// lone returns the only value of the one line with a keyword.
-func (p *physicalReader) lone(keyword, example string) (syntax.Word, bool) {
-	line, ok := p.single(keyword)
-	arguments := argumentsOf(line)
-	if ok && (len(arguments) != 1 || arguments[0].Name.Text != "") {
-		p.fail(line.Start, "%q takes one value, as in %q", keyword, keyword+" "+example)
-	}
-	if len(arguments) != 1 {
-		return syntax.Word{}, false
-	}
-	return arguments[0].Value, true
-}
-
-func (p *physicalReader) atLeast(w syntax.Word, least time.Duration) time.Duration {
-	d, err := syntax.Duration(w.Text)
-	if err != nil {
-		p.fail(w.Start, "%v", err)
-	} else if d < least {
-		p.fail(w.Start, "this must be at least %s", engine.Span(least))
-	}
-	return max(d, least)
-}
-
-func (p *physicalReader) duration(keyword string, standard, least time.Duration) time.Duration {
-	if w, ok := p.lone(keyword, "10s"); ok {
-		return p.atLeast(w, least)
-	}
-	return standard
-}
-
-// subject returns the process that a line is about, and the rest of its arguments.
-func (p *physicalReader) subject(line syntax.Setting, example string) (*sim.Process, []syntax.Argument) {
-	arguments := argumentsOf(line)
-	if len(arguments) < 2 || arguments[0].Name.Text != "" {
-		p.fail(line.Start, "%q takes a process and its values, as in %q", line.Keyword.Text, example)
-		return nil, nil
-	}
-	ref, found := p.lookUp(arguments[0].Value, aProcess)
-	if !found {
-		return nil, nil
-	}
-	return &p.world.Processes[ref.Process], arguments[1:]
-}
-
-// namedArguments reads "drift 50ppm" as "drift=50ppm", and a bare time of day as "time=".
-func namedArguments(arguments []syntax.Argument) (named []syntax.Argument) {
-	for i := 0; i < len(arguments); i++ {
-		argument := arguments[i]
-		switch word := strings.ToLower(argument.Value.Text); {
-		case argument.Name.Text != "":
-		case strings.Contains(word, ":"):
-			argument.Name.Text = "time"
-		case i+1 < len(arguments) && slices.Contains([]string{"offset", "time", "drift"}, word):
-			i++
-			argument = syntax.Argument{Name: argument.Value, Value: arguments[i].Value}
-		}
-		named = append(named, argument)
-	}
-	return named
-}
-
 func (p *physicalReader) readClocks() {
 	readings, given := map[string]time.Duration{}, map[[2]string]bool{}
 	for _, line := range p.settings["clock"] {
 		process, arguments := p.subject(line, "clock "+p.names.processes[1]+" offset=-5s drift=50ppm")
-		for _, argument := range namedArguments(arguments) {
+		for _, argument := range namedArguments(arguments, "offset", "time", "drift") {
 			key, w := strings.ToLower(argument.Name.Text), argument.Value
 			what := [2]string{process.Name, strings.Replace(key, "time", "offset", 1)}
 			if given[what] && key != "" {
@@ -220,62 +120,6 @@ func (p *physicalReader) setOrigin(readings map[string]time.Duration) {
 	}
 	if !p.world.OfDay {
 		p.world.Origin = (behind + 10*time.Second - 1).Truncate(10 * time.Second)
-	}
-}
-
-func (p *physicalReader) readDelays() {
-	const everywhere = engine.None
-	for _, line := range p.settings["delay"] {
-		arguments, link := argumentsOf(line), [2]int{everywhere, everywhere}
-		if len(arguments) == 2 && strings.Contains(arguments[0].Value.Text, "->") {
-			for i, name := range strings.SplitN(arguments[0].Value.Text, "->", 2) {
-				ref, _ := p.lookUp(syntax.Word{Text: name, Span: arguments[0].Value.Span}, aProcess)
-				link[i] = ref.Process
-			}
-			if arguments = arguments[1:]; link[0] == link[1] && len(p.problems) == 0 {
-				p.fail(line.Start, "a link joins two different processes")
-			}
-		}
-		if len(arguments) != 1 || arguments[0].Name.Text != "" {
-			p.fail(line.Start, `"delay" takes one duration or a range, as in "delay 5ms..40ms" or "delay C->S 30ms"`)
-			continue
-		}
-		w := arguments[0].Value
-		least, most, isRange := strings.Cut(w.Text, "..")
-		delay := sim.Delay{Least: p.atLeast(syntax.Word{Text: least, Span: w.Span}, 0)}
-		if delay.Most = delay.Least; isRange {
-			delay.Most = p.atLeast(syntax.Word{Text: most, Span: w.Span}, delay.Least)
-		}
-		if earlier, repeated := p.links[link]; repeated && earlier != delay {
-			p.fail(line.Start, "this delay is already set")
-		} else if delay.Most > time.Hour {
-			p.fail(w.Start, "a delay is at most 1 h")
-		}
-		p.links[link] = delay
-	}
-	usual, given := p.links[[2]int{everywhere, everywhere}]
-	if !given {
-		usual = sim.Delay{Least: defaultDelay, Most: defaultDelay}
-	}
-	tuning := p.options.Tuning
-	tune := func(d sim.Delay, percent int) sim.Delay {
-		if middle := (usual.Least + usual.Most) / 2; tuning.Delay > 0 && middle >= time.Microsecond*100 {
-			d = sim.Delay{Least: engine.Share(d.Least, tuning.Delay, middle), Most: engine.Share(d.Most, tuning.Delay, middle)}
-		} else if tuning.Delay > 0 {
-			d = sim.Delay{Least: d.Least + tuning.Delay, Most: d.Most + tuning.Delay}
-		}
-		scale := func(d time.Duration) time.Duration {
-			return (min(d, time.Hour) * time.Duration(100+percent) / 100).Round(time.Microsecond)
-		}
-		return sim.Delay{Least: scale(d.Least), Most: scale(d.Most)}
-	}
-	p.usual = tune(usual, 0)
-	p.world.Delay = func(from, to int) sim.Delay {
-		d, ok := p.links[[2]int{from, to}]
-		if !ok {
-			d = usual
-		}
-		return tune(d, tuning.Asymmetry*cmp.Compare(from, to))
 	}
 }
 
@@ -329,27 +173,5 @@ func (p *physicalReader) readPlan() {
 	}
 	if p.choice("adjust", "step", "slew") == "slew" {
 		p.world.SlewOver = plan.Period / 2
-	}
-}
-
-func (p *physicalReader) readFaults() {
-	if w, ok := p.lone("loss", "10%"); ok {
-		if p.world.Loss = quantity(p.reader, w, syntax.Rate); p.world.Loss < 0 || p.world.Loss > engine.Whole {
-			p.fail(w.Start, "loss must be from 0%% to 100%%")
-		}
-	}
-	for _, line := range p.settings["crash"] {
-		process, arguments := p.subject(line, "crash "+p.names.processes[0]+" at=30s")
-		arguments = slices.DeleteFunc(arguments, func(a syntax.Argument) bool { return strings.EqualFold(a.Value.Text, "at") })
-		if process != nil && (len(arguments) != 1 || !strings.EqualFold(cmp.Or(arguments[0].Name.Text, "at"), "at") || process.Crash >= 0) {
-			p.fail(line.Start, "a process crashes once, as in %q", "crash "+process.Name+" at=30s")
-		} else if process != nil {
-			process.Crash = p.atLeast(arguments[0].Value, 0)
-		}
-	}
-	if name := p.options.Tuning.Crash; name != "" {
-		if ref, found := p.lookUp(syntax.Word{Text: name}, aProcess); found {
-			p.world.Processes[ref.Process].Crash = p.plan.Period*time.Duration(min(1000, max(0, p.plan.Rounds/2-1))) + p.plan.Period*3/4
-		}
 	}
 }

@@ -60,7 +60,7 @@ func TestBerkeleysTextbookCorrections(t *testing.T) {
 	tr, ph := simulate(t, "berkeley | clock P1 3:00 | clock P2 3:25 | clock P3 2:50 | rounds 1")
 	got, pointedOut := make([]time.Duration, 3), ""
 	for e, moment := range ph.Moments {
-		if got[tr.Ref(e).Process] += moment.Adjusts; strings.Contains(moment.Working, "steps back by 20 min") {
+		if got[tr.Ref(e).Process] += moment.Adjusts; strings.Contains(tr.Act(e).Working, "steps back by 20 min") {
 			pointedOut += tr.ProcessName(tr.Ref(e).Process)
 		}
 	}
@@ -154,8 +154,8 @@ func TestSlewedClocksAndHybridStampsNeverGoBack(t *testing.T) {
 				}
 				before, after := tr.Hybrid(cause), tr.Hybrid(e)
 				slewedBack := i == 0 && strings.Contains(lines, "slew") && moment.Reading < ph.Moments[cause].Reading-time.Microsecond
-				if slewedBack || after.Time < before.Time || after.Time == before.Time && after.Count <= before.Count || strings.Contains(moment.Working, "%!") {
-					t.Fatalf("%s\ngoes back at %s: %s", lines, tr.ID(e), moment.Working)
+				if slewedBack || after.Time < before.Time || after.Time == before.Time && after.Count <= before.Count || strings.Contains(tr.Act(e).Working, "%!") {
+					t.Fatalf("%s\ngoes back at %s: %s", lines, tr.ID(e), tr.Act(e).Working)
 				}
 			}
 		}
@@ -168,7 +168,7 @@ func TestPhysicalMistakesNameTheirLine(t *testing.T) {
 		"clock X offset=1s": `3:7: there is no process named "X"`, "delay C->X 1ms": `3:7: there is no process named "X"`,
 		"clock C drift=-100%": "3:15: a drift of -100% would stop the clock", "clock C drift=0.001": `3:15: "0.001" needs to be a number with ppm or %`,
 		"clock C ofset=1s": `3:9: a clock takes offset=, time= and drift=; did you mean "offset"?`, "clock C 3:75": `3:9: "3:75" is not a time of day`,
-		"delay 40ms..5ms": "3:7: this must be at least 40 ms", "period 15ms": "3:1: a round can take 20 ms", "delay C->C 1ms": "3:1: a link joins two", "loss 110%": "3:6: loss must be", "crash S": `3:1: "crash" takes a process`,
+		"delay 40ms..5ms": "3:7: this must be at least 40 ms", "period 15ms": "3:1: a round can take 20 ms", "delay C->C 1ms": "3:7: a link joins two", "loss 110%": "3:6: loss must be", "crash S": `3:1: "crash" takes a process`,
 		"tolerance 1s": `3:1: "tolerance" has no meaning for "simulate cristian"`, "clock C 3:00 offset=1s": "3:21: the offset of C is already set",
 	} {
 		if _, err := scenario.Parse([]byte("simulate cristian\nprocesses S C\n"+line), scenario.Options{Name: "t"}); err == nil || !strings.HasPrefix(err.Error(), "t:"+want) {
@@ -186,4 +186,34 @@ func FuzzPhysical(f *testing.F) {
 			t.Fatal("time has overflowed")
 		}
 	})
+}
+
+func TestAClockAtAnEventIsWithinTheBoundGivenForThatEvent(t *testing.T) {
+	checked := 0
+	for seed := range uint64(100) {
+		lines := roughWorld(rand.New(rand.NewPCG(seed, 8)), []string{"cristian", "ntp"}[seed%2])
+		tr, ph := simulate(t, lines)
+		bounded := make([]bool, tr.Processes())
+		for e, moment := range ph.Moments {
+			p := tr.Ref(e).Process
+			clock := tr.ClockAt(p, moment.True, e+1)
+			off := (moment.Reading - ph.Clocks[0].Read(moment.True)).Abs()
+			if (clock.Reading-moment.Reading).Abs() > 1 || clock.Bounded && off > clock.Bound || bounded[p] && !clock.Bounded && !clock.Crashed {
+				t.Fatalf("%s\nat %s the clock is %v off, and given as %+v", lines, tr.ID(e), off, clock)
+			}
+			if bounded[p] = clock.Bounded; clock.Bounded {
+				checked++
+			}
+		}
+	}
+	if checked < 2000 {
+		t.Errorf("only %d bounds were known", checked)
+	}
+}
+
+func TestACrashFromOutsideComesInTimeToMatter(t *testing.T) {
+	s, err := scenario.Parse([]byte("simulate berkeley\nrounds 1\nclock P2 offset=6s\nclock P3 offset=2s"), scenario.Options{Tuning: scenario.Tuning{Crash: "P2"}})
+	if err != nil || finalErrors(s.Trace.Physics())[0] != time.Second {
+		t.Errorf("the mean is not that of the two survivors: %v", err)
+	}
 }

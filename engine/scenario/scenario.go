@@ -18,11 +18,12 @@ type Scenario struct {
 	Text   string // the source, as UTF-8
 	Title  string
 	Intro  string // what to say before the first event
-	Show   string // the stamps to show first: "lamport", "vector", "both", "physical", "hybrid", or "" for no preference
+	Show   string // the stamps to show first: "lamport", "vector", "both", "physical", "hybrid", "protocol", or "" for no preference
 	Claims []Claim
 
 	Simulated bool
-	Seed      uint64 // of a simulated run
+	Seed      uint64    // of a simulated run
+	Protocol  *Protocol // nil unless one is simulated
 }
 
 // Claim is someone's answer for the stamp of one event.
@@ -40,7 +41,7 @@ type Options struct {
 	// Seed replaces the seed of a simulated scenario. If it differs from the one
 	// written, notes and claims are dropped: they are about another run.
 	Seed *uint64
-	// Tuning changes a run with physical clocks, and drops notes and claims likewise.
+	// Tuning changes a simulated run, and drops notes and claims likewise.
 	Tuning Tuning
 }
 
@@ -85,6 +86,7 @@ type reader struct {
 	names    names
 	builder  engine.Builder
 	reseeded bool
+	judge    func(*engine.Trace) *engine.Verdict // of a protocol
 	scenario Scenario
 	problems []syntax.Problem
 }

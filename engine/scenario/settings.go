@@ -27,7 +27,7 @@ func (r *reader) readSettings() {
 		intro = append(intro, line.Text)
 	}
 	r.scenario.Intro = strings.Join(intro, " ")
-	r.scenario.Show = r.choice("show", "lamport", "vector", "both", "physical", "hybrid")
+	r.scenario.Show = r.choice("show", "lamport", "vector", "both", "physical", "hybrid", "protocol")
 }
 
 // single returns the one line with a keyword. A repeat that says the same is harmless.

@@ -24,14 +24,18 @@ var simulationKeywords = slices.Concat(drawnKeywords, []string{"simulate", "proc
 
 func (r *reader) simulate() {
 	r.refuseDrawing()
-	algorithm := r.choice("simulate", "mailboxes", "drift", "cristian", "active-server", "berkeley", "global-average", "local-average", "ntp")
+	algorithm := r.choice("simulate", "mailboxes", "drift", "cristian", "active-server", "berkeley", "global-average", "local-average", "ntp",
+		"disk", "lamport-mutex", "ricart-agrawala", "causal-broadcast", "total-order", "snapshot")
 	if algorithm == "" {
 		return
 	}
 	allowed, standardRounds := simulationKeywords, defaultRounds
 	own, physical := algorithmKeywords[algorithm]
+	protocol := algorithms.Protocols[algorithm]
 	if physical {
-		allowed, standardRounds = slices.Concat(allowed, physicalKeywords, own), defaultSyncRounds
+		allowed, standardRounds = slices.Concat(allowed, networkKeywords, physicalKeywords, own), defaultSyncRounds
+	} else if protocol != nil {
+		allowed, standardRounds = slices.Concat(allowed, networkKeywords, protocolKeywords(algorithm)), 1
 	}
 	for _, setting := range r.file.Settings {
 		if !slices.Contains(allowed, setting.Keyword.Text) {
@@ -51,10 +55,12 @@ func (r *reader) simulate() {
 	if len(r.problems) > 0 {
 		return
 	}
-	if physical {
-		r.reseeded = r.reseeded || r.options.Tuning != Tuning{}
+	switch {
+	case physical:
 		r.simulateClocks(algorithm, rounds, offset)
-	} else {
+	case protocol != nil:
+		r.simulateProtocol(algorithm, rounds, offset)
+	default:
 		algorithms.Mailboxes(&r.builder, processes, rounds, r.scenario.Seed)
 	}
 	for p := range processes {

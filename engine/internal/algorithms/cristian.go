@@ -100,10 +100,10 @@ func (c *cristianClient) proceed(self *sim.Self) {
 	}
 	self.Event("corrects its clock")
 	if since := self.Since(c.best.at); since > 0 {
-		self.Explain("The shortest trip gave %s, %s ago.", self.Write(c.best.reading), engine.Span(since))
+		self.Explain("The shortest trip gave %s, and %s have passed, which makes %s.", self.Write(c.best.reading), engine.Span(since), self.Write(c.best.reading+since))
 	}
 	correction, bound := c.best.ahead(self), c.best.roundTrip/2-c.LeastDelay
-	self.Explain("%s − %s = %s.", self.Write(self.Read()+correction), self.Write(self.Read()), engine.SignedSpan(correction))
+	self.Explain("The correction is %s − %s = %s.", self.Write(self.Read()+correction), self.Write(self.Read()), engine.SignedSpan(correction))
 	if self.Explain("The bound, drift aside, is %s / 2 − %s = %s.", engine.Span(c.best.roundTrip), engine.Span(c.LeastDelay), engine.Span(bound)); bound < 0 {
 		self.Explain("A slow clock has made that negative, so it counts as 0.")
 	}

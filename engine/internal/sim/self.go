@@ -2,31 +2,25 @@ package sim
 
 import (
 	"fmt"
-	"slices"
+	"strconv"
 	"strings"
 	"time"
 
 	"github.com/clocklanes/clocklanes/engine"
+	"github.com/clocklanes/clocklanes/engine/internal/random"
 )
 
 // Self is all that a node can see and do.
 type Self struct {
-	run      *run
-	id       int
-	event    engine.Ref
-	arriving int // the message being handled, counting from 1, until an event receives it
+	run         *run
+	id          int
+	event       engine.Ref
+	latest      int                      // the number of that event in the whole run
+	lamport     engine.LamportDerivation // of that event
+	logical     int64                    // the Lamport clock
+	lastArrival []time.Duration          // of its messages at each process
+	arriving    int                      // the message being handled, counting from 1, until an event receives it
 }
-
-// Instant is a moment that a node can measure from. Only its own oscillator tells it how long ago that was.
-type Instant struct {
-	at time.Duration
-}
-
-func (s *Self) clock() *engine.Clock { return &s.run.physics.Clocks[s.id] }
-
-func (s *Self) drift() engine.Rate { return s.run.Processes[s.id].Drift }
-
-func (s *Self) moment() *engine.Moment { return &s.run.physics.Moments[len(s.run.physics.Moments)-1] }
 
 func (s *Self) plan(at time.Duration, do func()) {
 	s.run.plan(at, func() {
@@ -42,21 +36,6 @@ func (s *Self) ID() int { return s.id }
 // Name returns the name of a process.
 func (s *Self) Name(p int) string { return s.run.Processes[p].Name }
 
-// Write returns a reading as the scenario writes them.
-func (s *Self) Write(reading time.Duration) string { return s.run.physics.Write(reading) }
-
-// Read returns the node's clock.
-func (s *Self) Read() time.Duration { return s.clock().Read(s.run.now) }
-
-// Now returns the present instant.
-func (s *Self) Now() Instant { return Instant{s.run.now} }
-
-// Since measures by the oscillator, which drifts but is not moved by corrections.
-func (s *Self) Since(then Instant) time.Duration {
-	elapsed := s.run.now - then.at
-	return elapsed + s.drift().Of(elapsed)
-}
-
 // After calls the node's Timer once its oscillator has counted a duration.
 func (s *Self) After(d time.Duration, tag any) {
 	wait := engine.Share(max(0, d), time.Duration(engine.Whole), time.Duration(engine.Whole+s.drift()))
@@ -65,98 +44,67 @@ func (s *Self) After(d time.Duration, tag any) {
 
 // Event begins an event. In Receive, the first one receives the message.
 func (s *Self) Event(deed string, args ...any) {
-	r := s.run
-	s.event = r.builder.Event(s.id, "", int64(len(r.physics.Moments)))
-	r.physics.Moments = append(r.physics.Moments, engine.Moment{True: r.now, Reading: s.Read(), Deed: fmt.Sprintf(deed, args...)})
-	r.physics.End = max(r.physics.End, r.now)
+	r, act := s.run, engine.Act{Deed: fmt.Sprintf(deed, args...)}
+	if s.lamport.Sent = s.lamport.Sent[:0]; s.arriving > 0 {
+		s.lamport.Sent = append(s.lamport.Sent, r.messages[s.arriving-1].stamp)
+	}
+	if s.lamport.Own = s.logical; r.builder.LaneLen(s.id) > 0 {
+		act.Phase, act.Shelves = r.story.Acts[s.latest].Phase, r.story.Acts[s.latest].Shelves
+	}
+	s.logical, s.latest = s.lamport.ClockAfter(), len(r.story.Acts)
+	s.event, r.story.Acts = r.builder.Event(s.id, "", r.place()), append(r.story.Acts, act)
+	if r.Kinds == nil {
+		r.physics.Moments = append(r.physics.Moments, engine.Moment{True: r.now, Reading: s.Read()})
+		r.physics.End = max(r.physics.End, r.now)
+	}
 	if s.arriving > 0 {
 		r.messages[s.arriving-1].to, s.arriving = s.event, 0
 	}
 }
 
+// Act returns the present event's part of the story, to add to. Its phase and shelves start as those of the event before.
+func (s *Self) Act() *engine.Act { return &s.run.story.Acts[s.latest] }
+
+// Stamp returns the Lamport stamp of the present event.
+func (s *Self) Stamp() int64 { return s.lamport.Stamp() }
+
+// Heard returns the Lamport stamp of the message that the present event receives.
+func (s *Self) Heard() int64 { return s.lamport.Sent[0] }
+
 // Explain adds a sentence to the working of the present event.
 func (s *Self) Explain(sentence string, args ...any) {
-	s.moment().Working = strings.TrimSpace(s.moment().Working + " " + fmt.Sprintf(sentence, args...))
+	s.Act().Working = strings.TrimSpace(s.Act().Working + " " + fmt.Sprintf(sentence, args...))
 }
 
 // Send sends from the present event. shown is what the token says, or "" for the sender's reading.
 func (s *Self) Send(to int, content any, shown string) {
+	s.transmit(to, "", content, shown, s.run.delays, s.run.losses)
+}
+
+// Post is Send for a protocol. Each kind of message on each link draws from its own stream,
+// so that the messages that two versions of a protocol share take the same time in both.
+func (s *Self) Post(to int, kind engine.MessageKind, content any, shown string) {
+	r, key := s.run, channel{s.id, to, kind.Name}
+	if r.streams[key] == nil {
+		r.streams[key] = random.New(r.Seed, "network/"+kind.Name+"/"+strconv.Itoa(s.id)+"/"+strconv.Itoa(to))
+	}
+	s.transmit(to, kind.Name, content, shown, r.streams[key], r.streams[key])
+}
+
+func (s *Self) transmit(to int, label string, content any, shown string, delays, losses *random.Stream) {
 	r := s.run
-	r.messages = append(r.messages, message{s.event, engine.Ref{Process: to, Index: engine.None}})
-	r.physics.Carried = append(r.physics.Carried, shown)
-	number, delay, receiver := len(r.messages), r.drawDelay(r.Delay(s.id, to)), r.selves[to]
-	if engine.Rate(r.losses.Below(int(engine.Whole))) < r.Loss {
+	r.messages = append(r.messages, message{s.event, engine.Ref{Process: to, Index: engine.None}, s.Stamp(), label})
+	r.story.Carried = append(r.story.Carried, shown)
+	number, arrival, receiver := len(r.messages), r.now+r.Delay(s.id, to).draw(delays), r.selves[to]
+	if engine.Rate(losses.Below(int(engine.Whole))) < r.Loss {
 		return
 	}
-	receiver.plan(r.now+delay, func() {
+	if r.FIFO {
+		arrival = max(arrival, s.lastArrival[to])
+		s.lastArrival[to] = arrival
+	}
+	receiver.plan(arrival, func() {
 		receiver.arriving = number
 		r.nodes[to].Receive(receiver, s.id, content)
 	})
-}
-
-func (s *Self) dropSlew() {
-	s.clock().Pieces = slices.DeleteFunc(s.clock().Pieces, func(p engine.Piece) bool { return p.From > s.run.now })
-}
-
-// crash stops the node. Its oscillator runs on, with no more slewing and no promise.
-func (s *Self) crash() {
-	s.Event("crashes")
-	clock, reading := s.clock(), s.Read()
-	s.dropSlew()
-	clock.Pieces, clock.Crash = append(clock.Pieces, engine.Piece{From: s.run.now, Reading: reading, Rate: s.drift()}), s.run.now
-}
-
-// Adjust corrects the clock, by a step or a slew. It replaces what is left of an earlier slew.
-func (s *Self) Adjust(by time.Duration) {
-	r, clock, reading := s.run, s.clock(), s.Read()
-	s.dropSlew()
-	s.moment().Adjusts = by
-	if r.SlewOver == 0 || by.Abs() < time.Microsecond {
-		clock.Pieces = append(clock.Pieces, engine.Piece{From: r.now, Reading: reading + by, Rate: s.drift()})
-		if s.moment().Reading = reading + by; by <= -time.Microsecond {
-			s.Explain("It steps back by %s, so some times repeat.", engine.Span(-by))
-		}
-		return
-	}
-	// The clock never runs at less than half its own speed, so a large correction takes longer.
-	const whole = time.Duration(engine.Whole)
-	length := max(r.SlewOver, engine.Share(2*by.Abs(), whole, whole+time.Duration(s.drift())))
-	clock.Pieces = append(clock.Pieces,
-		engine.Piece{From: r.now, Reading: reading, Rate: s.drift() + engine.Rate(engine.Share(by, whole, length))},
-		engine.Piece{From: r.now + length, Reading: reading + length + s.drift().Of(length) + by, Rate: s.drift()})
-	r.physics.End = max(r.physics.End, r.now+length)
-	s.Explain("It slews by %s over %s, and never runs backwards.", engine.SignedSpan(by), engine.Span(length.Round(time.Millisecond)))
-}
-
-// apart is how fast this clock and another can separate, as their makers' data sheets would say.
-func (s *Self) apart() engine.Rate {
-	var other engine.Rate
-	for p, process := range s.run.Processes {
-		if p != s.id {
-			other = max(other, process.Drift, -process.Drift)
-		}
-	}
-	return other + max(s.drift(), -s.drift())
-}
-
-// Wander returns how far this clock and another can have separated since an instant.
-func (s *Self) Wander(since Instant) time.Duration { return s.apart().Of(s.run.now - since.at) }
-
-// Promise records, after Adjust, that the clock is within a bound of the first process's, plus its Wander since an instant.
-func (s *Self) Promise(bound time.Duration, since Instant) {
-	const rounding = time.Microsecond / 4
-	clock := s.clock()
-	b := engine.Bound{From: s.run.now, Base: bound + rounding, Since: since.at, Rate: s.apart()}
-	if last := clock.Pieces[len(clock.Pieces)-1]; last.From > s.run.now {
-		b.Slew, b.SlewEnd = s.moment().Adjusts.Abs(), last.From
-	}
-	clock.Bounds = append(clock.Bounds, b)
-}
-
-// Bound returns what the node can promise now. The first process is the reference, so its bound is 0.
-func (s *Self) Bound() (time.Duration, bool) {
-	if s.id == 0 {
-		return 0, true
-	}
-	return s.clock().Bound(s.run.now)
 }

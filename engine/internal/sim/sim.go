@@ -39,6 +39,12 @@ type World struct {
 	SlewOver time.Duration
 	Origin   time.Duration
 	OfDay    bool
+
+	// Kinds makes the run that of a protocol, which shows no physical clocks. The rest is for such a run.
+	Kinds  []engine.MessageKind
+	Rules  engine.Rules
+	FIFO   bool
+	Flight time.Duration // of a usual message
 }
 
 // happening is something due at a true time. Those of one time keep the order in which they were planned.
@@ -65,6 +71,13 @@ func (a *agenda) Pop() any {
 
 type message struct {
 	from, to engine.Ref // to.Index is engine.None until it is received
+	stamp    int64
+	label    string
+}
+
+type channel struct {
+	from, to int
+	kind     string
 }
 
 type run struct {
@@ -78,6 +91,10 @@ type run struct {
 	planned        int
 	now            time.Duration
 	delays, losses *random.Stream
+	streams        map[channel]*random.Stream
+	story          *engine.Story
+	placed         int64 // where the latest event is drawn
+	placedAt       time.Duration
 }
 
 // Run plays the nodes until nothing is left to happen, into a builder that holds the processes.
@@ -85,9 +102,13 @@ func Run(b *engine.Builder, world World, nodes []Node) {
 	r := &run{
 		World: world, builder: b, nodes: nodes, physics: &engine.Physics{Origin: world.Origin, OfDay: world.OfDay, Slews: world.SlewOver > 0},
 		delays: random.New(world.Seed, "network/delay"), losses: random.New(world.Seed, "network/loss"),
+		streams: map[channel]*random.Stream{}, story: &engine.Story{Kinds: world.Kinds},
 	}
 	for p, process := range world.Processes {
-		r.selves = append(r.selves, &Self{run: r, id: p})
+		r.selves = append(r.selves, &Self{
+			run: r, id: p, logical: world.Rules.StartOf(p), lastArrival: make([]time.Duration, len(nodes)),
+			lamport: engine.LamportDerivation{Step: world.Rules.StepOf(p), CatchUp: world.Rules.CatchUp, TickAfter: world.Rules.TickAfter},
+		})
 		r.physics.Clocks = append(r.physics.Clocks, engine.Clock{Pieces: []engine.Piece{{Reading: world.Origin + process.Offset, Rate: process.Drift}}, Crash: -1})
 	}
 	for p, self := range r.selves {
@@ -97,19 +118,32 @@ func Run(b *engine.Builder, world World, nodes []Node) {
 		self.plan(0, func() { nodes[p].Start(self) })
 	}
 	// One event or message past a limit makes the builder refuse the run.
-	for len(r.agenda) > 0 && len(r.physics.Moments) <= engine.MaxEvents() && len(r.messages) <= engine.MaxMessages() {
+	for len(r.agenda) > 0 && len(r.story.Acts) <= engine.MaxEvents() && len(r.messages) <= engine.MaxMessages() {
 		next, _ := heap.Pop(&r.agenda).(happening)
 		r.now = next.at
 		next.do()
 	}
 	for _, m := range r.messages {
 		if m.to.Index == engine.None {
-			b.Lost(m.from, m.to.Process, "")
+			b.Lost(m.from, m.to.Process, m.label)
 		} else {
-			b.Message(m.from, m.to, "")
+			b.Message(m.from, m.to, m.label)
 		}
 	}
-	b.UseClocks(r.physics)
+	if b.UseStory(r.story); world.Kinds == nil {
+		b.UseClocks(r.physics)
+	}
+}
+
+// place returns where to draw a new event: always after the one before, so that the play order is the true one.
+// In a protocol's run a usual message takes about a column, and long waits are squeezed.
+func (r *run) place() int64 {
+	if r.Kinds == nil {
+		return int64(len(r.story.Acts))
+	}
+	wait := engine.Share(engine.Column, min(r.now-r.placedAt, r.Flight), r.Flight)
+	r.placed, r.placedAt = max(engine.Column, r.placed+max(engine.Column/8, int64(wait))), r.now
+	return r.placed
 }
 
 func (r *run) plan(at time.Duration, do func()) {
@@ -117,11 +151,11 @@ func (r *run) plan(at time.Duration, do func()) {
 	heap.Push(&r.agenda, happening{at, r.planned, do})
 }
 
-// drawDelay gives whole milliseconds where the range is wide enough, so that the arithmetic can be followed.
-func (r *run) drawDelay(d Delay) time.Duration {
+// draw gives whole milliseconds where the range is wide enough, so that the arithmetic can be followed.
+func (d Delay) draw(stream *random.Stream) time.Duration {
 	grain := time.Microsecond
 	if d.Most-d.Least >= 4*time.Millisecond {
 		grain = time.Millisecond
 	}
-	return d.Least + grain*time.Duration(r.delays.Uint64()%uint64((d.Most-d.Least)/grain+1))
+	return d.Least + grain*time.Duration(stream.Uint64()%uint64((d.Most-d.Least)/grain+1))
 }

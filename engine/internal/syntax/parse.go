@@ -16,13 +16,14 @@ var (
 	// These are keywords only before one of their values, so "Tick: a b" is a process.
 	softKeywords  = []string{"tick", "show"}
 	keywordValues = map[string][]string{
-		"tick": {"before", "after"}, "show": {"lamport", "vector", "vectors", "both", "physical", "hybrid"},
+		"tick": {"before", "after"}, "show": {"lamport", "vector", "vectors", "both", "physical", "hybrid", "protocol"},
 		"rule": {"standard", "catch-up", "catch"}, "vectors": {"events", "sends"}, "simulate": {"mailboxes"},
 	}
 	// These are keywords only in a simulated scenario, so a drawn one may have a process named Clock.
 	simulationKeywords = []string{
 		"processes", "rounds", "seed", "generator", "clock", "delay", "loss", "crash", "adjust", "tolerance",
 		"period", "timeout", "samples", "assume", "discard", "topology", "now",
+		"algorithm", "channels", "hold", "request", "broadcast", "transfer", "snapshot",
 	}
 )
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -120,19 +121,22 @@ func (p params) seed() (*uint64, error) {
 	return &seed, err
 }
 
+// choose passes on a setting that is one of some options, or else returns a sentence about it.
+func (p params) choose(key string, options []ui.Option, set func(string)) (complaint []string) {
+	if value := strings.ToLower(p[key]); optionIndex(options, value) >= 0 {
+		set(value)
+	} else if value != "" && value != "auto" {
+		var values []string
+		for _, option := range options {
+			values = append(values, option.Value)
+		}
+		return []string{fmt.Sprintf("%q takes one of: %s.", key, strings.Join(values, ", "))}
+	}
+	return nil
+}
+
 // applyLook takes the settings that it can, and returns a sentence for each of the others.
 func (a *App) applyLook(p params) (complaints []string) {
-	choose := func(key string, options []ui.Option, set func(string)) {
-		if value := strings.ToLower(p[key]); optionIndex(options, value) >= 0 {
-			set(value)
-		} else if value != "" && value != "auto" {
-			var values []string
-			for _, option := range options {
-				values = append(values, option.Value)
-			}
-			complaints = append(complaints, fmt.Sprintf("%q takes one of: %s.", key, strings.Join(values, ", ")))
-		}
-	}
 	measure := func(key string, levels []float64, into *float64) {
 		least, most := levels[0], levels[len(levels)-1]
 		if value, err := strconv.ParseFloat(p[key], 64); err == nil && least <= value && value <= most {
@@ -141,9 +145,13 @@ func (a *App) applyLook(p params) (complaints []string) {
 			complaints = append(complaints, fmt.Sprintf("%q takes a number from %v to %v.", key, least, most))
 		}
 	}
-	choose("clocks", clockOptions, a.look.setClocks)
-	choose("time", directionOptions, func(value string) { a.look.direction = value })
-	choose("theme", themeOptions, func(value string) { a.look.theme = value })
+	complaints = slices.Concat(
+		p.choose("clocks", clockOptions, a.look.setClocks),
+		p.choose("time", directionOptions, func(value string) { a.look.direction = value }),
+		p.choose("theme", themeOptions, func(value string) { a.look.theme = value }))
+	if p.has("dim") {
+		a.look.dimAcks = p.flag("dim")
+	}
 	measure("zoom", zooms, &a.look.zoom)
 	measure("speed", speeds, &a.look.speed)
 	return complaints
@@ -161,6 +169,7 @@ func (a *App) Address() (string, bool) {
 	b.addUnless("theme", a.look.theme, defaultLook.theme)
 	b.addUnless("zoom", number(a.look.zoom), "1")
 	b.addUnless("speed", number(a.look.speed), "1")
+	b.flag("dim", a.look.dimAcks)
 	b.flag("tools=off", a.look.noTools)
 	b.flag("embed", a.look.embedded)
 	return b.String(), true
@@ -196,7 +205,7 @@ func (a *App) addScenario(b *addressBuilder) bool {
 	if a.inPlayer() {
 		b.addUnless("at", strconv.Itoa(a.knownSteps()), "0")
 	}
-	b.addUnless("clocks", a.look.clocksName(), cmp.Or(a.doc.scenario.Show, "lamport"))
+	b.addUnless("clocks", nameOf(cmp.Or(a.look.setAside, a.look.clocks)), cmp.Or(a.doc.scenario.Show, "lamport"))
 	b.flag("play", a.playback.playing)
 	b.flag("loop", a.playback.loop)
 	b.flag("predict", a.predict.on && !a.predict.everyEvent)

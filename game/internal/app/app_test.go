@@ -27,7 +27,7 @@ func open(address string) *app.App {
 
 func withText(text string) string { return "text=" + url.QueryEscape(text) }
 
-func said(a *app.App) string { return a.View().Narration.String() }
+func said(a *app.App) string { return strings.ReplaceAll(a.View().Narration.String(), "\u00a0", " ") }
 
 func control(t testing.TB, a *app.App, key string) ui.Control {
 	t.Helper()
@@ -69,7 +69,7 @@ func rows(c ui.Control) []string {
 	for _, row := range c.Rows {
 		var cells []string
 		for _, cell := range row {
-			cells = append(cells, cell.Text)
+			cells = append(cells, strings.ReplaceAll(cell.Text, "\u00a0", " "))
 		}
 		lines = append(lines, strings.Join(cells, "|"))
 	}
@@ -311,7 +311,7 @@ func FuzzAddress(f *testing.F) {
 
 func TestPhysicalRunsAreNarratedAndRetuned(t *testing.T) {
 	a := open(withText("simulate cristian\nprocesses S C\nrounds 1\nclock C offset=-5s") + "&at=end")
-	const want = "C corrects its clock. 10.02 s − 5.02 s = +5 s. The bound, drift aside, is 20 ms / 2 − 10 ms = 0 ms."
+	const want = "C corrects its clock. The correction is 10.02 s − 5.02 s = +5 s. The bound, drift aside, is 20 ms / 2 − 10 ms = 0 ms."
 	if !strings.HasPrefix(said(a), want) {
 		t.Errorf("it says %q", said(a))
 	}

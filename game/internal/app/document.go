@@ -37,6 +37,7 @@ type document struct {
 	problem  error
 	notice   string
 	badSeed  string // typed into the seed field, and refused
+	searched string // what came of the search for a run that breaks the protocol
 	pending  params // the address that waits for a fetch
 
 	longest       []ui.Prose
@@ -51,9 +52,11 @@ func lessonSource(name string) (source, error) {
 	return source{name: lesson.Name, lesson: lesson.Name, data: []byte(lesson.Text)}, nil
 }
 
-func (s source) parse() (*scenario.Scenario, error) {
-	return scenario.Parse(s.data, scenario.Options{Name: s.name, Seed: s.seed, Tuning: s.tuning})
+func (s source) options() scenario.Options {
+	return scenario.Options{Name: s.name, Seed: s.seed, Tuning: s.tuning}
 }
+
+func (s source) parse() (*scenario.Scenario, error) { return scenario.Parse(s.data, s.options()) }
 
 // Open shows the content of a file, from its start. For the answer to a Fetch, name is the address.
 func (a *App) Open(name string, data []byte) {

@@ -11,10 +11,12 @@ import (
 // look is how the user wants a run shown.
 type look struct {
 	clocks    scene.Clocks
+	setAside  scene.Clocks
 	direction string
 	theme     string
 	zoom      float64
 	speed     float64
+	dimAcks   bool
 	embedded  bool
 	noTools   bool // no exploring or drawing
 }
@@ -22,8 +24,8 @@ type look struct {
 var defaultLook = look{clocks: scene.Lamport, direction: "auto", theme: "auto", zoom: 1, speed: 1}
 
 var (
-	clockOptions     = []ui.Option{{Value: "lamport", Label: "Lamport"}, {Value: "vector", Label: "Vector"}, {Value: "both", Label: "Both"}, {Value: "physical", Label: "Physical"}, {Value: "hybrid", Label: "Hybrid"}}
-	clockValues      = []scene.Clocks{scene.Lamport, scene.Vector, scene.Both, scene.Physical, scene.Hybrid}
+	clockOptions     = []ui.Option{{Value: "lamport", Label: "Lamport"}, {Value: "vector", Label: "Vector"}, {Value: "both", Label: "Both"}, {Value: "physical", Label: "Physical"}, {Value: "hybrid", Label: "Hybrid"}, {Value: "protocol", Label: "Protocol"}}
+	clockValues      = []scene.Clocks{scene.Lamport, scene.Vector, scene.Both, scene.Physical, scene.Hybrid, scene.Protocol}
 	directionOptions = []ui.Option{{Value: "auto", Label: "Auto"}, {Value: "across", Label: "Across"}, {Value: "down", Label: "Down"}}
 	themeOptions     = []ui.Option{{Value: "light", Label: "Light"}, {Value: "dark", Label: "Dark"}}
 
@@ -35,11 +37,11 @@ func optionIndex(options []ui.Option, value string) int {
 	return slices.IndexFunc(options, func(o ui.Option) bool { return o.Value == value })
 }
 
-func (l *look) clocksName() string { return clockOptions[slices.Index(clockValues, l.clocks)].Value }
+func nameOf(clocks scene.Clocks) string { return clockOptions[slices.Index(clockValues, clocks)].Value }
 
 func (l *look) setClocks(name string) {
 	if i := optionIndex(clockOptions, name); i >= 0 {
-		l.clocks = clockValues[i]
+		l.clocks, l.setAside = clockValues[i], 0
 	}
 }
 
@@ -59,3 +61,22 @@ func (l *look) stepZoom(direction int) bool {
 func (a *App) dark() bool { return a.look.theme == "dark" || a.look.theme == "auto" && a.platform.Dark }
 
 func number(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+// canShow leaves only logical stamps where the run has no others, or where the question is about causality.
+func (a *App) canShow(clocks scene.Clocks) bool {
+	if clocks <= scene.Both || a.doc.pending != nil {
+		return true
+	}
+	return a.inPlayer() && !a.predict.on && (clocks.IsPhysical() && a.physics() != nil || clocks == scene.Protocol && a.protocol() != nil)
+}
+
+// keepClocksPossible sets the user's choice aside for as long as it cannot be shown.
+func (a *App) keepClocksPossible() {
+	switch l := &a.look; {
+	case a.quiz != nil:
+	case !a.canShow(l.clocks):
+		l.clocks, l.setAside = scene.Lamport, l.clocks
+	case l.setAside != 0 && a.canShow(l.setAside):
+		l.clocks, l.setAside = l.setAside, 0
+	}
+}

@@ -12,9 +12,6 @@ import (
 	"github.com/clocklanes/clocklanes/game/internal/ui"
 )
 
-// spokenVector is the most entries of a vector that the narration spells out.
-const spokenVector = 8
-
 func (a *App) trace() *engine.Trace { return a.doc.scenario.Trace }
 
 // narrate says what happens at a step, with the author's note under it.
@@ -27,7 +24,7 @@ func (a *App) narrate(step int) ui.Prose {
 	if aside := a.aside(step); aside != "" {
 		prose = append(prose, ui.Span{Text: aside, Ink: picture.Muted, NewLine: true})
 	}
-	return prose
+	return append(prose, a.verdictAt(step)...)
 }
 
 func (a *App) introduce() ui.Prose {
@@ -49,6 +46,8 @@ func conventions(trace *engine.Trace, clocks scene.Clocks) string {
 		return trace.DescribeVectors()
 	case scene.Physical:
 		return "Each event shows its own clock's reading. The plot shows each clock against true time, with its promised bound as a band. Long waits are squeezed."
+	case scene.Protocol:
+		return "A square is a delivery, an entry or a record, and a tray an arrival that must wait. A lane is outlined while it waits, and shaded in a critical section."
 	case scene.Hybrid:
 		return "A hybrid stamp is the largest reading heard of, in milliseconds, and a count that orders events within it."
 	default:
@@ -70,7 +69,7 @@ func explain(trace *engine.Trace, e int, clocks scene.Clocks) ui.Prose {
 	sum := func(derivation fmt.Stringer) ui.Span { return ui.Span{Text: derivation.String(), Unbroken: true} }
 	vector := func(lead string) ui.Prose {
 		d := trace.DeriveVector(e)
-		if len(d.Own) > spokenVector {
+		if len(d.Own) > engine.WholeVector {
 			return ui.Plain(fmt.Sprintf("%sentry %d is now %d.", lead, d.Process+1, d.Stamp()[d.Process]))
 		}
 		return ui.Prose{{Text: lead}, sum(d), {Text: "."}}
@@ -79,8 +78,8 @@ func explain(trace *engine.Trace, e int, clocks scene.Clocks) ui.Prose {
 	case scene.Lamport:
 		d := trace.DeriveLamport(e)
 		return ui.Prose{{Text: " " + lamportReason(d) + ": "}, sum(d), {Text: "."}}
-	case scene.Physical:
-		return ui.Plain(" " + trace.Physics().Moments[e].Working)
+	case scene.Physical, scene.Protocol:
+		return ui.Plain(" " + keepUnits(trace.Act(e).Working))
 	case scene.Hybrid:
 		return ui.Plain(" " + trace.ExplainHybrid(e))
 	case scene.Vector:
@@ -130,6 +129,9 @@ func (a *App) aside(step int) string {
 		parts = append(parts, "Before this, "+names+" found an empty mailbox, which ticks nothing.")
 	}
 	if step == trace.Len() {
+		if a.look.clocks == scene.Physical {
+			parts = append(parts, finalSpread(trace.Physics()))
+		}
 		if names := emptyMailboxes(trace, step); names != "" {
 			parts = append(parts, "Then "+names+" found an empty mailbox.")
 		}
@@ -176,6 +178,7 @@ func (a *App) longestNarrations() []ui.Prose {
 	const sampled, kept = 80, 4
 	if a.doc.longestClocks != a.look.clocks {
 		all := []ui.Prose{a.narrate(a.playback.steps)}
+		all = append(all, a.narrate(a.decisiveStep()))
 		for step := range min(a.playback.steps, sampled) {
 			all = append(all, a.narrate(step))
 		}

@@ -3,7 +3,6 @@ package app
 import (
 	"fmt"
 	"slices"
-	"sort"
 	"strconv"
 
 	"github.com/clocklanes/clocklanes/engine"
@@ -21,7 +20,9 @@ func (a *App) panels() []ui.Control {
 		tools = []ui.Control{row("tools", "Tools", append(buttons, button("fork", "Fork here", a.forkHere))...).With(ui.Broad)}
 	}
 	if a.physics() != nil {
-		tools = append(tools, a.tuningPanel())
+		tools = append(tools, a.clockTuningPanel())
+	} else if a.protocol() != nil {
+		tools = append(tools, a.protocolPanel())
 	}
 	return slices.Concat(tools, []ui.Control{a.clocksPanel()}, a.viewPanels(), []ui.Control{a.logPanel(), a.walkPanel()})
 }
@@ -62,12 +63,6 @@ func (a *App) viewPanel() ui.Control {
 	return panel
 }
 
-// latestOn returns the last event of process p among the first step events, or engine.None.
-func latestOn(trace *engine.Trace, p, step int) int {
-	count := sort.Search(trace.LaneLen(p), func(index int) bool { return trace.Find(engine.Ref{Process: p, Index: index}) >= step })
-	return trace.Find(engine.Ref{Process: p, Index: count - 1})
-}
-
 // stampCells returns what goes in the columns of the clocks that are shown.
 func stampCells[T any](clocks scene.Clocks, lamport, vector func() T) []T {
 	var cells []T
@@ -91,7 +86,9 @@ func processCell(trace *engine.Trace, p int) ui.Span {
 func (a *App) clocksPanel() ui.Control {
 	trace, step := a.trace(), a.knownSteps()
 	explained := text("rules", ui.Plain(conventions(trace, a.look.clocks))).With(ui.Quiet)
-	if a.look.clocks > scene.Both {
+	if a.look.clocks == scene.Protocol {
+		return group("clocks-now", "State now", a.stateTable(), explained)
+	} else if a.look.clocks.IsPhysical() {
 		return group("clocks-now", "Clocks now", a.readingsTable(), explained)
 	}
 	table := ui.Control{Kind: ui.Table, Key: "clocks-table", Label: "Clocks now", Columns: a.stampColumns("Process")}
@@ -100,7 +97,7 @@ func (a *App) clocksPanel() ui.Control {
 	}
 	rules := trace.Rules()
 	for p := range trace.Processes() {
-		e := latestOn(trace, p, step)
+		e := a.doc.timeline.Latest(p, step)
 		cells := append([]ui.Span{processCell(trace, p)}, stampCells(a.look.clocks,
 			func() ui.Span {
 				clock := rules.StartOf(p)

@@ -2,12 +2,10 @@ package app
 
 import (
 	"slices"
-	"strconv"
+	"strings"
 	"time"
 
 	"github.com/clocklanes/clocklanes/engine"
-	"github.com/clocklanes/clocklanes/engine/scenario"
-	"github.com/clocklanes/clocklanes/game/internal/scene"
 	"github.com/clocklanes/clocklanes/game/internal/ui"
 )
 
@@ -18,109 +16,53 @@ func (a *App) physics() *engine.Physics {
 	return a.trace().Physics()
 }
 
-// keepClocksPossible falls back to Lamport stamps where there are no readings, or where the question is about causality.
-func (a *App) keepClocksPossible() {
-	if a.look.clocks > scene.Both && (a.physics() == nil || a.predict.on || a.explore != nil) && a.doc.pending == nil {
-		a.look.clocks = scene.Lamport
-	}
-}
-
-// knob is one way to change a run with physical clocks. Its value is a whole number of its unit; 0 leaves what is written.
-type knob struct {
-	key, label, unit string
-	levels           []int
-	most             int
-	get              func(*scenario.Tuning) int
-	set              func(*scenario.Tuning, int)
-}
-
-var knobs = []knob{
-	{
-		"drift", "Drift", " ppm", []int{10, 100, 1000, 10000}, 500_000,
-		func(t *scenario.Tuning) int { return int(t.Drift / 1000) }, func(t *scenario.Tuning, n int) { t.Drift = engine.Rate(n) * 1000 },
-	},
-	{
-		"delay", "Delay", " ms", []int{1, 5, 20, 100, 500}, 60_000,
-		func(t *scenario.Tuning) int { return int(t.Delay.Milliseconds()) }, func(t *scenario.Tuning, n int) { t.Delay = time.Duration(n) * time.Millisecond },
-	},
-	{
-		"asymmetry", "Asymmetry", "%", []int{25, 50, 90}, 99,
-		func(t *scenario.Tuning) int { return t.Asymmetry }, func(t *scenario.Tuning, n int) { t.Asymmetry = n },
-	},
-	{
-		"period", "Period", " s", []int{1, 10, 50, 100, 600}, 86_400,
-		func(t *scenario.Tuning) int { return int(t.Period / time.Second) }, func(t *scenario.Tuning, n int) { t.Period = time.Duration(n) * time.Second },
-	},
-}
-
-// tuning reads the knobs of an address, and returns a sentence for each that it cannot take.
-func (p params) tuning() (t scenario.Tuning, complaints []string) {
-	t.Crash = p["crash"]
-	for _, k := range knobs {
-		if n, err := strconv.Atoi(p[k.key]); err == nil && 0 <= n && n <= k.most {
-			k.set(&t, n)
-		} else if p[k.key] != "" {
-			complaints = append(complaints, strconv.Quote(k.key)+" takes a whole number from 0 to "+strconv.Itoa(k.most)+k.unit+".")
-		}
-	}
-	return t, complaints
-}
-
-func addTuning(b *addressBuilder, t scenario.Tuning) {
-	for _, k := range knobs {
-		b.addUnless(k.key, strconv.Itoa(k.get(&t)), "0")
-	}
-	b.addUnless("crash", t.Crash, "")
-}
-
-// retune replays the run to its end, so that the effect shows at once.
-func (a *App) retune(change func(*scenario.Tuning)) {
-	from := a.doc.source
-	change(&from.tuning)
-	parsed, err := from.parse()
-	if err != nil {
-		a.doc.notice = firstProblem(err)
-		return
-	}
-	a.show(from, parsed)
-	a.startAt(a.playback.steps)
-}
-
-func (a *App) tuningPanel() ui.Control {
-	panel := group("tuning", "What if")
-	for _, k := range knobs {
-		current := k.get(&a.doc.tuning)
-		var options []ui.Option
-		for _, level := range slices.Compact(slices.Sorted(slices.Values(slices.Concat(k.levels, []int{0, current})))) {
-			options = append(options, ui.Option{Value: strconv.Itoa(level), Label: strconv.Itoa(level) + k.unit})
-		}
-		options[0].Label = "As written"
-		panel.Children = append(panel.Children, choice("tune-"+k.key, k.label, strconv.Itoa(current), options, func(value string) {
-			n, _ := strconv.Atoi(value)
-			a.retune(func(t *scenario.Tuning) { k.set(t, n) })
-		}).With(ui.Menu|ui.Captioned))
-	}
-	victims := []ui.Option{{Label: "As written"}}
-	for p := range a.trace().Processes() {
-		victims = append(victims, ui.Option{Value: a.trace().ProcessName(p), Label: menuFont.Fit(a.trace().ProcessName(p), 120) + ", half way"})
-	}
-	panel.Children = append(panel.Children, choice("tune-crash", "Crash", a.doc.tuning.Crash, victims, func(name string) {
-		a.retune(func(t *scenario.Tuning) { t.Crash = name })
-	}).With(ui.Menu|ui.Captioned))
-	return panel
-}
-
 // readingsTable gives in numbers what the dials and the plot show.
 func (a *App) readingsTable() ui.Control {
-	ph, timeline, step := a.physics(), a.doc.timeline, a.playback.step
-	at := timeline.TrueTime(step)
+	ph, step := a.physics(), a.playback.step
+	at := a.doc.timeline.TrueTime(step)
 	table := ui.Control{Kind: ui.Table, Key: "clocks-table", Label: "Clocks now", Columns: []string{"Process", "Clock", "Error", "Bound"}}
 	for p := range ph.Clocks {
-		reading, bound := timeline.Reading(p, at, step), "none"
-		if b, known := ph.Clocks[p].Bound(at); known && reading == ph.Clocks[p].Read(at) {
-			bound = "±" + engine.Span(b)
+		clock := a.trace().ClockAt(p, at, step)
+		cells := []ui.Span{processCell(a.trace(), p), {Text: ph.Dial(clock.Reading)}, {Text: keepUnits(engine.SignedSpan(clock.Reading - ph.Origin - at))}, {Text: "none"}}
+		if clock.Bounded {
+			cells[3].Text = keepUnits("±" + engine.Span(clock.Bound))
+		} else if clock.Crashed {
+			cells[1].Text, cells[2].Text = "down", ""
 		}
-		table.Rows = append(table.Rows, []ui.Span{processCell(a.trace(), p), {Text: ph.Dial(reading)}, {Text: engine.SignedSpan(reading - ph.Origin - at)}, {Text: bound}})
+		table.Rows = append(table.Rows, cells)
 	}
 	return table
+}
+
+func (a *App) clockTuningPanel() ui.Control {
+	return group("tuning", "What if", append(a.knobMenus("drift", "delay", "asymmetry", "period"), a.crashMenu(", half way"))...)
+}
+
+// keepUnits stops a line from breaking between a number and its unit.
+func keepUnits(text string) string {
+	words := strings.Split(text, " ")
+	var b strings.Builder
+	for i, word := range words {
+		if unit := strings.TrimRight(word, ".,;:)"); i > 0 && slices.Contains([]string{"ms", "s", "min", "h"}, unit) {
+			b.WriteString("\u00a0")
+		} else if i > 0 {
+			b.WriteByte(' ')
+		}
+		b.WriteString(word)
+	}
+	return b.String()
+}
+
+// finalSpread says how far apart the clocks that are still running end up.
+func finalSpread(ph *engine.Physics) string {
+	var errors []time.Duration
+	for p, clock := range ph.Clocks {
+		if clock.Crash < 0 {
+			errors = append(errors, ph.Error(p, ph.End))
+		}
+	}
+	if len(errors) < 2 {
+		return ""
+	}
+	return keepUnits("The clocks end " + engine.Span(slices.Max(errors)-slices.Min(errors)) + " apart.")
 }

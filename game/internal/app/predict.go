@@ -104,9 +104,6 @@ func (a *App) predicted(x *exercise) {
 }
 
 func (a *App) predictionOverlay() scene.Overlay {
-	if !a.predict.on {
-		return scene.Overlay{}
-	}
 	// The cursor may still be gliding back from the gate, so its stamp is masked at every step.
 	gate := a.predict.gate
 	return scene.Overlay{Held: true, HeldEvent: gate, Stamp: func(e int) scene.Stamp {
@@ -121,13 +118,17 @@ func (a *App) predictionOverlay() scene.Overlay {
 func (a *App) predictionView(v *ui.View) {
 	p := &a.predict
 	v.Longest = longFeedback
+	lead := "Predict. "
+	if a.look.setAside != 0 {
+		lead = "Predict this run's Lamport stamps. "
+	}
 	score := "Play or step, and it will stop to ask."
 	if p.asked > 0 {
 		score = fmt.Sprintf("%d of %d right.", p.marks, p.asked)
 	} else if p.gate == a.playback.steps {
 		score = "No message arrives from here on."
 	}
-	v.Caption = ui.Prose{{Text: "Predict. " + score, Strong: true}, {Text: " " + conventions(a.trace(), a.look.clocks)}}
+	v.Caption = ui.Prose{{Text: lead + score, Strong: true}, {Text: " " + conventions(a.trace(), a.look.clocks)}}
 	switch {
 	case a.held():
 		v.Narration = p.exercise.message

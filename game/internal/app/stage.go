@@ -156,15 +156,17 @@ func (a *App) moment() scene.Moment {
 		m.Overlay = a.drawingOverlay()
 	case a.explore != nil:
 		m.Overlay = a.exploreOverlay()
-	default:
+	case a.predict.on:
 		m.Overlay = a.predictionOverlay()
+	case a.protocol() != nil:
+		m.Overlay = a.protocolOverlay()
 	}
 	return m
 }
 
 // sceneOptions are those of a stage of some width, but for the window.
 func (a *App) sceneOptions(width float64) scene.Options {
-	options := scene.Options{Clocks: a.look.clocks, Down: a.timeRunsDown(width), Density: 1, EvenStamps: a.predict.on, Roomy: a.drawing != nil}
+	options := scene.Options{Clocks: a.look.clocks, Down: a.timeRunsDown(width), Density: 1, EvenStamps: a.predict.on, Roomy: a.drawing != nil, DimAcks: a.look.dimAcks}
 	if a.quiz != nil {
 		if options.Clocks, options.EvenStamps = scene.Lamport, true; a.quiz.position.Question.Vectors {
 			options.Clocks = scene.Vector

@@ -194,6 +194,8 @@ func (a *App) playerView(v *ui.View) {
 	}
 	if a.predict.on {
 		a.predictionView(v)
+	} else if a.protocol() != nil {
+		a.protocolView(v)
 	}
 }
 
@@ -231,10 +233,13 @@ func (a *App) moreButton(key string) ui.Control {
 }
 
 func (a *App) clocksChoice(key string) ui.Control {
-	if a.physics() == nil || !a.inPlayer() || a.predict.on {
-		return choice(key, "Stamps", a.look.clocksName(), clockOptions[:3], a.look.setClocks)
+	var options []ui.Option
+	for i, clocks := range clockValues {
+		if a.canShow(clocks) {
+			options = append(options, clockOptions[i])
+		}
 	}
-	return choice(key, "Stamps", a.look.clocksName(), clockOptions, a.look.setClocks).With(ui.Menu)
+	return choice(key, "Stamps", nameOf(a.look.clocks), options, a.look.setClocks).When(len(options) > 3, ui.Menu)
 }
 
 func (a *App) speedChoice(key string) ui.Control {

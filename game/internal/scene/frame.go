@@ -4,6 +4,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/game/internal/picture"
 )
 
@@ -51,7 +52,7 @@ func (l *Layout) Draw(m Moment, into *picture.Picture) {
 	if m.Pixel > 0 {
 		offset = Point{X: math.Round(offset.X/m.Pixel) * m.Pixel, Y: math.Round(offset.Y/m.Pixel) * m.Pixel}
 	}
-	into.Size, into.Shapes = l.View.Add(Point{Y: l.plotHeight}), into.Shapes[:0]
+	into.Size, into.Shapes = l.View.Add(Point{Y: l.footer}), into.Shapes[:0]
 	f := frame{Layout: l, pen: pen{picture: into, window: Rect{Min: offset, Max: offset.Add(l.View)}}}
 	f.overlay = &m.Overlay
 	l.hold(m.Overlay)
@@ -78,6 +79,7 @@ func (l *Layout) Draw(m Moment, into *picture.Picture) {
 
 	messages := l.messagesOver(l.columnAt(f.from)-1, l.columnAt(f.to)+1)
 	f.drawLanes()
+	f.drawPhases()
 	f.drawCone()
 	f.drawChain()
 	f.drawCut()
@@ -96,7 +98,22 @@ func (l *Layout) Draw(m Moment, into *picture.Picture) {
 	f.drawSketch()
 	f.drawHeader()
 	f.drawScrollbars()
-	f.drawPlot()
+	f.drawFooter()
+}
+
+// drawFooter comes last, as it moves the pen from the diagram to the window.
+func (f *frame) drawFooter() {
+	if f.footer == 0 {
+		return
+	}
+	f.window = Rect{Max: f.picture.Size}
+	strip := Rect{Min: Point{Y: f.View.Y}, Max: f.picture.Size}
+	if f.fill(strip, 0, picture.Paper); f.Clocks == Physical {
+		f.drawPlot(strip)
+	} else {
+		f.drawBoard()
+	}
+	f.line(strip.Min, Point{X: strip.Max.X, Y: strip.Min.Y}, picture.Rule, 1)
 }
 
 func (f *frame) inkOf(e int) picture.Ink { return picture.ProcessInk(f.trace.Ref(e).Process) }
@@ -118,7 +135,7 @@ func (f *frame) drawLanes() {
 	}
 	end := f.length - margin
 	for p, band := range f.lanes {
-		if ph := f.trace.Physics(); ph != nil && ph.Clocks[p].Crash >= 0 { // its lane ends with its last event
+		if f.trace.Crashes(p) { // its lane ends with its last event
 			stop := f.alongOf(p, f.trace.LaneLen(p)-1)
 			f.dashes(f.point(stop, band.at), f.point(end, band.at), picture.Faint, 1)
 			f.line(f.point(min(f.now, stop), band.at), f.point(stop, band.at), picture.Faint, 1)
@@ -165,10 +182,15 @@ func (f *frame) drawEvents() {
 			f.circle(at, radius+6, f.inkOf(e), picture.NoInk)
 			f.fade = 0
 		}
-		if e < f.happened {
-			f.circle(at, radius, f.inkOf(e), picture.NoInk)
-		} else {
+		switch role := f.trace.Act(e).Role; {
+		case e >= f.happened:
 			f.circle(at, radius*0.95, picture.Paper, picture.Faint)
+		case role == engine.Commits:
+			f.fill(f.dot(at), 1.5, f.inkOf(e))
+		case role == engine.Queues && radius == dotRadius:
+			f.tray(at, picture.Paper, f.inkOf(e))
+		default:
+			f.circle(at, radius, f.inkOf(e), picture.NoInk)
 		}
 		f.drawRing(f.ringOf(e), at)
 	}
@@ -195,7 +217,7 @@ func (f *frame) drawLabels() {
 			}
 			f.text(box, labels.name, nameFont, picture.Muted)
 		}
-		if e >= f.happened || !f.sees(labels.stamp) {
+		if e >= f.happened || labels.stamp == (Rect{}) || !f.sees(labels.stamp) {
 			return
 		}
 		if stamp := f.overlay.stampOf(e); stamp != (Stamp{}) {
@@ -255,11 +277,10 @@ func (f *frame) drawHeader() {
 		}
 		f.text(pill, f.processName(p), processFont, picture.Paper)
 		box := picture.Around(f.point(end-f.along(f.gauge)/2, band.at), f.gauge)
-		if f.Clocks > Both {
-			ph, at := f.trace.Physics(), f.trueTime(f.columnAt(f.now))
-			dial := f.fold(lines{vector: ph.Dial(f.Reading(p, at, f.happened))})
-			if crash := ph.Clocks[p].Crash; crash >= 0 && at > crash {
-				dial = lines{vector: "down"}
+		if f.Clocks.IsPhysical() {
+			clock, dial := f.trace.ClockAt(p, f.trueTime(f.columnAt(f.now)), f.happened), lines{vector: "down"}
+			if !clock.Crashed {
+				dial = f.fold(lines{vector: f.trace.Physics().Dial(clock.Reading)})
 			}
 			f.box(box, 6, picture.Well, ink, 1.2)
 			f.lines(box, dial, picture.Strong)

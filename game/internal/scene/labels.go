@@ -96,7 +96,7 @@ func (l *Layout) placeLabels(e int, routes []route) eventLabels {
 		stampSize = l.stamp
 	}
 	var nameSize Point
-	if name := l.trace.Event(e).Name; name != "" && l.showNames {
+	if name := l.eventName(e); name != "" && l.showNames {
 		labels.name = nameFont.Fit(name, maxNameWidth)
 		nameSize = Point{X: nameFont.Width(labels.name) + 2, Y: nameHeight}
 	}
@@ -117,6 +117,9 @@ func (l *Layout) placeLabels(e int, routes []route) eventLabels {
 		if cost += nameCost + float64(i*otherSideCost); cost < least {
 			least, labels.stamp, labels.nameBox, labels.nameCrossed = cost, stamp, name, crossed
 		}
+	}
+	if labels.text == (lines{}) {
+		labels.stamp = Rect{}
 	}
 	return labels
 }

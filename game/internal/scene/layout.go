@@ -47,6 +47,7 @@ type Options struct {
 	// Roomy keeps the scale fixed and leaves columns free at the end, for drawing.
 	Roomy bool
 
+	DimAcks bool // acknowledgements are faint, and their tokens bare
 	// EmptyPlot leaves out the curves of the error plot, which would be most of the bytes of a preview.
 	EmptyPlot bool
 }
@@ -68,7 +69,7 @@ type Layout struct {
 	length      float64
 	lanes       []laneBand
 	breadth     float64
-	plotHeight  float64 // of the strip under the lanes, which View leaves out
+	footer      float64 // the height of the plot or the board under the lanes, which View leaves out
 	showStamps  bool
 	folded      bool // times of day take two lines, for want of room between the lanes
 	showNames   bool
@@ -89,11 +90,13 @@ type laneBand struct {
 func NewLayout(timeline *Timeline, options Options) *Layout {
 	l := &Layout{Options: options, Timeline: timeline, chunks: map[int]*chunk{}, rests: map[int]*rest{}}
 	if l.Clocks == Physical {
-		l.plotHeight = max(leastPlotHeight, min(0.3*l.View.Y, plotHeight))
-		l.View.Y -= l.plotHeight
+		l.footer = max(leastPlotHeight, min(0.3*l.View.Y, plotHeight))
+	} else if l.Clocks == Protocol {
+		l.footer = l.boardHeight()
 	}
+	l.View.Y -= l.footer
 	l.fit()
-	if l.Down && l.Clocks > Both && l.trace.Physics().OfDay && l.breadth > max(l.View.X, phoneWidth) {
+	if l.Down && l.Clocks.IsPhysical() && l.trace.Physics().OfDay && l.breadth > max(l.View.X, phoneWidth) {
 		l.folded, l.gauge = true, Point{}
 		l.fit()
 	}
@@ -104,6 +107,8 @@ func (l *Layout) fit() {
 	l.stamp = l.largestStamp()
 	if l.widestName > 0 || l.Roomy {
 		l.name = Point{X: max(l.widestName, 8) + 2, Y: nameHeight}
+	} else if l.Clocks == Protocol && !l.Down {
+		l.name = Point{X: l.widestCaption + 2, Y: nameHeight}
 	}
 	if l.trace.Marks() > 0 && l.Down {
 		l.stamp.X = max(l.stamp.X, math.Ceil(captionFont.Width(emptyCaption)))
@@ -140,7 +145,7 @@ func (l *Layout) fitTime() {
 	}
 	if l.trace.HasMailboxes() {
 		l.gauge = Point{X: mailboxWidth, Y: oneLine}
-	} else if l.Clocks > Both {
+	} else if l.Clocks.IsPhysical() {
 		ph := l.trace.Physics()
 		for p := range ph.Clocks {
 			for _, at := range [...]time.Duration{0, ph.End} {
@@ -153,7 +158,7 @@ func (l *Layout) fitTime() {
 		l.header += l.along(l.gauge) + 4
 	}
 	slot := max(l.along(l.stamp), l.along(l.name)) + 2*labelGap
-	if least = max(least, slot+2); l.Down && l.Clocks > Both && l.trace.Processes() > 2 {
+	if least = max(least, slot+2); l.Down && l.Clocks > Both && l.trace.Processes() > 2 && l.stamp.Y == oneLine {
 		least += oneLine // a wide stamp between lanes must be able to slide clear of an arrowhead
 	}
 	lead, tail := max(slot/2+edge, 30), l.tail(slot)
@@ -172,7 +177,7 @@ func (l *Layout) fitTime() {
 // tail is the room after the last column: for its labels, a parked token, or the names in the plot.
 func (l *Layout) tail(slot float64) float64 {
 	tail := margin + slot/2 + envelopeWidth/2
-	if l.plotHeight > 0 && !l.Down {
+	if l.Clocks == Physical && !l.Down {
 		return max(tail, l.tagRoom())
 	}
 	return tail
@@ -250,8 +255,8 @@ func (l *Layout) Natural() Point {
 	breadth := 2*margin + count*2*reach + (count-1)*min(corridor, 32)
 	slot := max(l.along(l.stamp), l.along(l.name)) + 2*labelGap
 	size := l.point(l.origin+l.end*max(52, slot+8)+l.tail(slot), breadth)
-	if l.plotHeight > 0 {
-		size.Y += plotHeight
+	if size.Y += l.footer; l.Clocks == Physical {
+		size.Y += plotHeight - l.footer
 	}
 	return size
 }

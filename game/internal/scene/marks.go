@@ -16,6 +16,8 @@ func (f *frame) drawRing(ring Ring, at Point) {
 	shape := picture.Shape{Kind: picture.Box, A: box.Min, B: box.Max, Radius: box.Size().X / 2, Stroke: picture.Strong, Width: 2.4}
 	if ring == Picked {
 		shape.Dashed, shape.Width = true, 2
+	} else if ring == Blamed {
+		shape.Stroke, shape.Width = picture.Wrong, 3.2
 	}
 	if ring != 0 && f.sees(box) {
 		f.add(shape)

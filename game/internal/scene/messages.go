@@ -54,6 +54,14 @@ func (f *frame) drawArrow(m int) {
 	if !f.showStamps {
 		width, head = 1.1, 6
 	}
+	weight := f.weightOf(message)
+	if weight == engine.Acknowledgement {
+		head *= 0.75
+		if f.DimAcks {
+			f.fade = dimmed
+			defer func() { f.fade = 0 }()
+		}
+	}
 	// The tip stops at the edge of the dot, token or cross.
 	stop := f.dotRadius() + 2.5
 	if message.To == engine.None {
@@ -72,7 +80,7 @@ func (f *frame) drawArrow(m int) {
 		// Drawn from the far end, so that the dashes stand still as the token eats them.
 		f.segments(path, shaft, min(state.share, shaft), func(a, b Point) { f.dashes(a, b, picture.Faint, 1.1) })
 	}
-	f.segments(path, 0, min(state.share, shaft), func(a, b Point) { f.line(a, b, ink, width) })
+	f.segments(path, 0, min(state.share, shaft), f.stroke(weight, ink, width))
 	if state.share < tip {
 		ink, head = picture.Faint, 0.75*head
 	}
@@ -86,6 +94,20 @@ func (f *frame) drawArrow(m int) {
 		f.cross(path.at(state.furthest), min(5, f.dotRadius()), 2.6, ink)
 	} else if !hasRoom || state.share < tip && !state.moving {
 		f.envelope(path.at(state.furthest), picture.Paper, ink)
+	}
+}
+
+const dimmed = 0.78
+
+// stroke draws a line in the style of a weight of message.
+func (p *pen) stroke(weight engine.Weight, ink picture.Ink, width float64) func(a, b Point) {
+	switch weight {
+	case engine.Signal:
+		return func(a, b Point) { p.dashes(a, b, ink, width+0.3) }
+	case engine.Acknowledgement:
+		return func(a, b Point) { p.line(a, b, ink, width/2) }
+	default:
+		return func(a, b Point) { p.line(a, b, ink, width) }
 	}
 }
 
@@ -119,7 +141,9 @@ func (f *frame) drawBareTokens(messages []int) {
 	for _, m := range messages {
 		if state := f.flightOf(m); state.moving && state.text == (lines{}) {
 			message := f.trace.Message(m)
-			f.fade = state.fade
+			if f.fade = state.fade; f.DimAcks && f.weightOf(message) == engine.Acknowledgement {
+				f.fade = max(f.fade, dimmed/2)
+			}
 			f.circle(f.route(message).at(state.share), 5, f.inkOf(message.From), picture.Paper)
 		}
 	}

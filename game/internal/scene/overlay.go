@@ -57,6 +57,7 @@ type Ring uint8
 const (
 	Selected Ring = iota + 1 // solid
 	Picked                   // dashed
+	Blamed                   // thick, and in the colour of errors
 )
 
 func (o *Overlay) stampOf(e int) Stamp {

@@ -13,22 +13,24 @@ import (
 // The plot of each clock's error against true time. It is pinned under the lanes, and time runs to the right in it.
 
 const (
-	plotHeight      = 124
-	leastPlotHeight = 96
-	plotInset       = 14
+	plotHeight      = 136
+	leastPlotHeight = 106
+	plotInset       = 12
+	axisHeight      = 12
 	plottedClocks   = 16
 	tagHeight       = 13
 	scaleWidth      = 62
 	overviewColumns = 100 // the most that an overview shows
 )
 
-// plot draws in the positions of the window.
+// plot draws in the positions of the window. It shares the lanes' time axis, on which waits are squeezed.
+// Under lanes that run down, and at the end of a long run, it is an overview on an even axis of true time.
 type plot struct {
 	*frame
-	area         Rect    // for the curves
-	column, unit float64 // the column at the left of the area, and the width of one
-	overview     float64 // from 0, on the lanes' axis, to 1
-	errors       errorRange
+	area        Rect    // for the curves
+	overview    float64 // from 0, on the lanes' axis, to 1
+	first, last float64 // the columns of the overview
+	errors      errorRange
 }
 
 func (l *Layout) tag(p int) string { return captionFont.Fit(l.trace.ProcessName(p), 70) }
@@ -42,28 +44,44 @@ func (l *Layout) tagRoom() float64 {
 	return widest + 12
 }
 
-// newPlot shares the lanes' time axis. Under lanes that run down, and at the end of
-// a run that is longer than the window, it shows the same columns as an overview.
 func (f *frame) newPlot() plot {
-	p := plot{frame: f, unit: f.unit, column: f.columnAt(f.from + f.header)}
-	p.area = Rect{Min: Point{X: f.header, Y: f.View.Y + plotInset}, Max: Point{X: f.View.X, Y: f.View.Y + f.plotHeight - plotInset}}
+	p := plot{frame: f}
+	p.area = Rect{Min: Point{X: f.header, Y: f.View.Y + plotInset}, Max: Point{X: f.View.X, Y: f.View.Y + f.footer - plotInset - axisHeight}}
 	if f.Down {
 		p.area.Min.X, p.overview = scaleWidth+edge, 1
-	} else if f.length > f.View.X {
+	} else if f.length > f.View.X || f.squeezes {
 		p.overview = max(0, float64(f.step+1-f.trace.Len())+f.travel)
 	}
-	span, now := max(1, min(f.end, overviewColumns))-startColumn, f.columnAt(f.now)
-	unit, first := (p.area.Size().X-f.tagRoom())/span, max(startColumn, min(now-0.8*span, f.end-span))
-	before := (now - p.column) * p.unit // the width of the past
-	before += ((now-first)*unit - before) * p.overview
-	p.unit += (unit - p.unit) * p.overview
-	p.column = now - before/p.unit
+	span := min(f.end, overviewColumns)
+	p.first = max(0, min(f.columnAt(f.now)-0.8*span, f.end-span))
+	p.last = p.first + span
 	from, to := f.errorsAt(f.step), f.errorsAt(f.step+1)
 	p.errors = errorRange{from.low + time.Duration(float64(to.low-from.low)*f.travel), from.high + time.Duration(float64(to.high-from.high)*f.travel)}
 	return p
 }
 
-func (p plot) x(column float64) float64 { return p.area.Min.X + (column-p.column)*p.unit }
+func (p plot) x(column float64) float64 {
+	shared := p.atColumn(column) - p.from
+	if p.overview == 0 {
+		return shared
+	}
+	// A little of the lanes' axis is mixed in, so that the events of one instant stay apart.
+	const mixed = 0.06
+	start := p.trueTime(p.first)
+	share := (1-mixed)*float64(p.trueTime(column)-start)/float64(max(1, p.trueTime(p.last)-start)) + mixed*(max(0, column)-p.first)/max(1, p.last-p.first)
+	return shared + (p.area.Min.X+share*(p.area.Size().X-p.tagRoom())-shared)*p.overview
+}
+
+// columns returns the stretch that is in view.
+func (p plot) columns() (from, to float64) {
+	from, to = p.columnAt(p.from+p.header), p.columnAt(p.to)
+	if p.overview == 1 {
+		return p.first, p.last
+	} else if p.overview > 0 {
+		return min(from, p.first), max(to, p.last)
+	}
+	return from, to
+}
 
 // y puts a clock that is ahead higher up.
 func (p plot) y(value time.Duration) float64 {
@@ -78,45 +96,42 @@ type plotSample struct {
 	happened int
 }
 
-func (p plot) samples() []plotSample {
-	stride := 5 / p.unit
-	var samples []plotSample
-	column, end := max(p.column, p.columnAt(p.header)), min(p.columnAt(p.now), p.column+p.area.Size().X/p.unit)
+func (p plot) samples() (samples []plotSample) {
+	const stride = 4
+	column, end := p.columns()
+	end = min(end, p.columnAt(p.now))
+	add := func(column float64, happened int) {
+		if x := p.x(column); x >= p.area.Min.X-0.01 {
+			samples = append(samples, plotSample{x, p.trueTime(column), happened})
+		}
+	}
 	first, _ := between(p.events, column, math.Inf(1))
-	for e := first; end >= column-stride; e++ {
+	for e := min(first, p.happened); column <= end+1e-4; e++ {
 		stop := end
 		if e < p.happened {
 			stop = min(end, p.events[e])
 		}
-		for ; column < stop; column += stride {
-			samples = append(samples, plotSample{p.x(column), p.trueTime(column), e})
+		pieces := max(1, math.Ceil((p.x(stop)-p.x(column))/stride))
+		for i := 0.0; i <= pieces; i++ {
+			add(column+(stop-column)*i/pieces, e)
 		}
-		samples = append(samples, plotSample{p.x(stop), p.trueTime(stop), e})
-		if e >= p.happened || p.events[e] > end+1e-4 {
+		if column = stop; e >= p.happened || p.events[e] > end+1e-4 {
 			break
 		}
-		samples, column = append(samples, plotSample{p.x(stop), p.trace.Physics().Moments[e].True, e + 1}), stop+stride*0.999
 	}
 	return samples
 }
 
-// drawPlot comes last, as it moves the pen from the diagram to the window.
-func (f *frame) drawPlot() {
-	if f.plotHeight == 0 {
-		return
-	}
+func (f *frame) drawPlot(strip Rect) {
 	p := f.newPlot()
-	f.window = Rect{Min: Point{}, Max: f.picture.Size}
-	strip := Rect{Min: Point{Y: f.View.Y}, Max: f.picture.Size}
-	f.fill(strip, 0, picture.Paper)
 	if now := max(p.area.Min.X, p.x(f.columnAt(f.now))); f.happened < f.trace.Len() && now < strip.Max.X {
 		f.fill(Rect{Min: Point{X: now, Y: strip.Min.Y}, Max: strip.Max}, 0, picture.Future)
 		f.dashes(Point{X: now, Y: strip.Min.Y}, Point{X: now, Y: strip.Max.Y}, picture.Faint, 1)
 	}
-	f.line(strip.Min, Point{X: strip.Max.X, Y: strip.Min.Y}, picture.Rule, 1)
 	f.dashes(Point{X: p.area.Min.X, Y: p.y(0)}, Point{X: strip.Max.X - edge, Y: p.y(0)}, picture.Faint, 1)
 	p.drawScale()
 	p.drawExtent()
+	p.drawAxis()
 	if f.EmptyPlot {
 		return
 	}
@@ -132,18 +147,20 @@ func (f *frame) drawPlot() {
 
 func (p plot) drawCurve(process int, samples []plotSample) (last Point) {
 	ph, ink := p.trace.Physics(), picture.ProcessInk(process)
-	clock := &ph.Clocks[process]
 	for i, s := range samples {
-		if clock.Crash >= 0 && s.at > clock.Crash {
+		clock := p.trace.ClockAt(process, s.at, s.happened)
+		if clock.Crashed {
+			if i > 0 { // its name goes to the top, clear of the curves that go on
+				p.cross(last, 3.5, 2, ink)
+				return Point{X: last.X - 8, Y: p.View.Y}
+			}
 			break
 		}
-		value := p.Reading(process, s.at, s.happened) - ph.Origin - s.at
+		value := clock.Reading - ph.Origin - s.at
 		here := Point{X: s.x, Y: p.y(value)}
 		if i > 0 {
-			before := samples[i-1]
-			if bound, known := clock.Bound(before.at); known && s.x > before.x && p.Reading(process, before.at, before.happened) == clock.Read(before.at) {
-				centre := ph.Error(0, before.at)
-				p.add(picture.Shape{Kind: picture.Box, A: Point{X: before.x, Y: p.y(centre + bound)}, B: Point{X: s.x, Y: p.y(centre - bound)}, Fill: ink, Fade: 0.87})
+			if centre := ph.Error(0, s.at); clock.Bounded && s.x > last.X {
+				p.add(picture.Shape{Kind: picture.Box, A: Point{X: last.X, Y: p.y(centre + clock.Bound)}, B: Point{X: s.x, Y: p.y(centre - clock.Bound)}, Fill: ink, Fade: 0.87})
 			}
 			if here.Y == last.Y && (value < p.errors.low || value > p.errors.high) {
 				p.circle(here, 1, ink, picture.NoInk) // off the scale
@@ -164,7 +181,7 @@ type curveEnd struct {
 // drawTags names the curves, for those who cannot tell the colours apart. Names that
 // would collide are spread out, in the order of their curves; with too many for the height, the first keep theirs.
 func (p plot) drawTags(ends []curveEnd) {
-	top, bottom := p.View.Y+tagHeight/2+2, p.picture.Size.Y-tagHeight/2-2
+	top, bottom := p.View.Y+tagHeight/2+2, p.picture.Size.Y-axisHeight-tagHeight/2-4
 	ends = ends[:min(len(ends), 1+int((bottom-top)/tagHeight))]
 	slices.SortStableFunc(ends, func(a, b curveEnd) int { return cmp.Compare(a.at.Y, b.at.Y) })
 	for i := range ends {
@@ -187,7 +204,10 @@ func (p plot) drawTags(ends []curveEnd) {
 
 // drawExtent marks, along the top of an overview, the stretch that the lanes show.
 func (p plot) drawExtent() {
-	from, to := max(p.area.Min.X, p.x(p.columnAt(p.from+p.header))), p.x(min(p.end, p.columnAt(p.to)))
+	from, to := p.x(max(p.first, p.columnAt(p.from+p.header))), p.x(min(p.last, p.columnAt(p.to)))
+	if p.along(p.Overflow()) <= 0 {
+		return
+	}
 	p.fade = 1 - p.overview
 	p.strokes(Point{Y: p.View.Y}, picture.Muted, 1.5, Point{X: from, Y: 1}, Point{X: from, Y: 5}, Point{X: to, Y: 5}, Point{X: to, Y: 1})
 	p.fade = 0
@@ -196,7 +216,7 @@ func (p plot) drawExtent() {
 func (p plot) drawScale() {
 	errors := p.errorsAt(p.step + int(math.Round(p.travel)))
 	var taken obstacles
-	for _, value := range [...]time.Duration{errors.low, errors.high, 0} {
+	for _, value := range [...]time.Duration{0, errors.low, errors.high} {
 		text := captionFont.Fit(engine.SignedSpan(value), p.area.Min.X-edge)
 		if value == 0 {
 			text = "true time"
@@ -205,6 +225,36 @@ func (p plot) drawScale() {
 		if box := picture.Around(Point{X: p.area.Min.X - 4 - size.X/2, Y: p.y(value)}, size); taken.clear(box) {
 			p.text(box, text, captionFont, picture.Muted)
 			taken = append(taken, box)
+		}
+	}
+}
+
+// drawAxis says what the plot is, and how much time an overview covers or a squeezed wait takes.
+func (p plot) drawAxis() {
+	y, left := p.picture.Size.Y-axisHeight/2-3, float64(edge)
+	write := func(text string, centre float64) {
+		size := Point{X: captionFont.Width(text), Y: axisHeight}
+		if box := picture.Around(Point{X: max(centre, edge+size.X/2), Y: y}, size); box.Min.X >= left-0.01 && box.Max.X < p.View.X {
+			p.text(box, text, captionFont, picture.Muted)
+			left = box.Max.X + margin
+		}
+	}
+	rough := func(d time.Duration) string {
+		if d > time.Second {
+			return engine.Span(d.Round(100 * time.Millisecond))
+		}
+		return engine.Span(d.Round(time.Millisecond))
+	}
+	if p.overview > 0.5 {
+		write("Clock error over "+rough(p.trueTime(p.last)-p.trueTime(p.first)), p.area.Centre().X-p.tagRoom()/2)
+		return
+	}
+	write("Clock error", p.header/2)
+	from, to := p.columns()
+	first, end := between(p.events, from, to+longestWait)
+	for e, moments := max(1, first), p.trace.Physics().Moments; e < end; e++ {
+		if p.physicalGap(e) == longestWait {
+			write("← "+rough(moments[e].True-moments[e-1].True)+" →", p.x((p.events[e-1]+p.events[e])/2))
 		}
 	}
 }

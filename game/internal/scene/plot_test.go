@@ -9,7 +9,7 @@ import (
 )
 
 func inPlot(l *Layout, box Rect) bool {
-	return Rect{Min: Point{Y: l.View.Y}, Max: l.View.Add(Point{Y: l.plotHeight})}.Holds(box)
+	return Rect{Min: Point{Y: l.View.Y}, Max: l.View.Add(Point{Y: l.footer})}.Holds(box)
 }
 
 func TestThePlotShowsTheSawtoothAndTheDialsRun(t *testing.T) {
@@ -71,7 +71,7 @@ func TestTheLastStepShowsTheWholePlot(t *testing.T) {
 // countDrops counts the corrections of the second clock that span the plot.
 func countDrops(p *picture.Picture) (drops int) {
 	for _, s := range p.Shapes {
-		if s.Kind == picture.Line && s.Stroke == picture.ProcessInk(1) && s.A.X == s.B.X && s.B.Y-s.A.Y > leastPlotHeight-2*plotInset {
+		if s.Kind == picture.Line && s.Stroke == picture.ProcessInk(1) && s.A.X == s.B.X && s.B.Y-s.A.Y > leastPlotHeight-2*plotInset-axisHeight {
 			drops++
 		}
 	}

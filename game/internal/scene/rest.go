@@ -98,6 +98,7 @@ func (l *Layout) placeCallout(r *rest, step int) {
 	taken := l.obstaclesAt(step, l.along(at)-reach, l.along(at)+reach)
 	others := slices.DeleteFunc(slices.Clone(taken), func(box Rect) bool { return box == stamp && (!l.Down || l.Clocks != Physical) })
 
+	arrows := l.arrowsAbout(e)
 	lean := (size.X - stamp.Size().X) / 2
 	var centres []Point
 	if l.Down { // beside the event, on the side that the message does not come from
@@ -116,15 +117,30 @@ func (l *Layout) placeCallout(r *rest, step int) {
 		if !window.Grow(0.01).Holds(box) || !taken.clear(box) && !(box.Grow(0.01).Holds(stamp) && others.clear(box)) {
 			continue
 		}
-		coversArrow := false
-		for _, m := range l.trace.Received(e) {
-			coversArrow = coversArrow || l.route(m).crosses(box)
-		}
-		if !coversArrow {
+		if !slices.ContainsFunc(arrows, func(r route) bool { return r.crosses(box) }) {
 			r.callout, r.calloutText = box, text
 			return
 		}
 	}
+}
+
+// arrowsAbout returns the arrows that an event is about. A correction follows from the event before it.
+func (l *Layout) arrowsAbout(e int) (arrows []route) {
+	about := []int{e}
+	if previous := l.trace.Previous(e); l.Clocks == Physical && previous != engine.None {
+		about = append(about, previous)
+	}
+	for _, e := range about {
+		for _, m := range l.trace.Received(e) {
+			arrows = append(arrows, l.route(m))
+		}
+		for _, m := range l.trace.Sent(e) {
+			if l.Clocks == Physical {
+				arrows = append(arrows, l.route(m))
+			}
+		}
+	}
+	return arrows
 }
 
 func (l *Layout) placeTokens(r *rest, step int) {
@@ -153,7 +169,7 @@ func (l *Layout) placeTokens(r *rest, step int) {
 		size := l.tokenSize(message, text)
 		// Between narrow lanes there is room for only one of a broadcast's wide tokens.
 		repeats := l.Down && size.X > size.Y && message.From == lastFrom && text == lastText
-		if l.showStamps && labelled < maxTokens && !repeats {
+		if l.showStamps && labelled < maxTokens && !repeats && text != (lines{}) {
 			if taken == nil {
 				taken = append(l.obstaclesAt(step, cursor-reach, cursor+reach), r.callout)
 			}

@@ -19,11 +19,12 @@ const (
 	Vector
 	Physical // a reading, with the plot of errors; it and Hybrid need a trace with physics
 	Hybrid
-	Both = Lamport | Vector
+	Protocol // what a protocol goes by, with the board; it needs a protocol's run
+	Both     = Lamport | Vector
 )
 
-// wholeVector is the most entries that a label spells out. A longer vector shows its own entry only.
-const wholeVector = 8
+// IsPhysical reports whether the stamps come from physical clocks.
+func (c Clocks) IsPhysical() bool { return c == Physical || c == Hybrid }
 
 var (
 	numberFont  = typeface.Font{Size: 14, Bold: true}
@@ -52,21 +53,23 @@ func (t lines) size() Point {
 	return Point{X: max(width, oneLine+2), Y: oneLine}
 }
 
-func vectorText(v engine.Vector, own int) string {
-	if len(v) <= wholeVector {
-		return v.String()
+func (l *Layout) stampText(e int) lines {
+	text := stampLines(l.trace, l.Clocks, e)
+	if l.Clocks == Protocol && l.Down { // there is no room on the other side of the lane
+		if caption := vectorFont.Fit(l.trace.Act(e).Caption, 76); caption != "" {
+			text = lines{text.lamport + text.vector, caption}
+		}
 	}
-	before, after := "(…,", ",…)"
-	if own == 0 {
-		before = "("
-	}
-	if own == len(v)-1 {
-		after = ")"
-	}
-	return before + strconv.Itoa(v[own]) + after
+	return l.fold(text)
 }
 
-func (l *Layout) stampText(e int) lines { return l.fold(stampLines(l.trace, l.Clocks, e)) }
+// eventName is the word on the other side of the lane from the stamp.
+func (l *Layout) eventName(e int) string {
+	if l.Clocks == Protocol && !l.Down {
+		return l.trace.Act(e).Caption
+	}
+	return l.trace.Event(e).Name
+}
 
 // fold puts the fraction of a second on a line of its own, if the layout needs that.
 func (l *Layout) fold(reading lines) lines {
@@ -82,22 +85,29 @@ func stampLines(trace *engine.Trace, clocks Clocks, e int) lines {
 		text.lamport = strconv.FormatInt(trace.Lamport(e), 10)
 	}
 	if clocks&Vector != 0 {
-		text.vector = vectorText(trace.Vector(e), trace.Ref(e).Process)
+		text.vector = trace.Vector(e).Brief(trace.Ref(e).Process)
 	}
 	if ph := trace.Physics(); clocks == Physical {
 		text.vector = ph.Dial(ph.Moments[e].Reading)
 	} else if clocks == Hybrid {
 		text.vector = ph.WriteHybrid(trace.Hybrid(e))
+	} else if clocks == Protocol {
+		text.vector = trace.Act(e).Stamp
 	}
 	return text
 }
 
 // tokenText is what message m carries.
 func (l *Layout) tokenText(m int) lines {
-	if l.Clocks == Physical && l.trace.Physics().Carried[m] != "" {
-		return lines{vector: l.trace.Physics().Carried[m]}
+	message := l.trace.Message(m)
+	switch story := l.trace.Story(); {
+	case l.DimAcks && l.weightOf(message) == engine.Acknowledgement:
+		return lines{}
+	case (l.Clocks == Physical || l.Clocks == Protocol) && story.Carried[m] != "":
+		return lines{vector: vectorFont.Fit(story.Carried[m], maxCaptionWidth)}
+	default:
+		return l.stampText(message.From)
 	}
-	return l.stampText(l.trace.Message(m).From)
 }
 
 // hasArithmetic reports whether an event is worth a callout.
@@ -127,28 +137,30 @@ func (l *Layout) arithmetic(e int) lines {
 	if l.Clocks&Lamport != 0 {
 		text.lamport = l.trace.DeriveLamport(e).String()
 	}
-	if l.Clocks&Vector != 0 && l.trace.Processes() <= wholeVector {
+	if l.Clocks&Vector != 0 && l.trace.Processes() <= engine.WholeVector {
 		text.vector = l.trace.DeriveVector(e).String()
 	}
 	return text
 }
 
-// largestStamp bounds the size of every stamp. Clocks only rise and digits are
-// equally wide, so the ends of the lanes are enough to look at.
+// largestStamp bounds the size of every stamp. Logical clocks only rise and digits are
+// equally wide, so the ends of the lanes are enough to look at. Other stamps may also fall.
 func (l *Layout) largestStamp() Point {
+	const sampled = 1000
 	largest := lines{}.size()
-	for e := range min(l.trace.Len(), 2000) { // readings may fall as well as rise
-		if l.Clocks > Both {
-			largest.X = max(largest.X, l.stampText(e).size().X)
+	measure := func(e int) {
+		if e != engine.None {
+			size := l.stampText(e).size()
+			largest = Point{X: max(largest.X, size.X), Y: max(largest.Y, size.Y)}
 		}
 	}
+	for e := 0; e < min(l.trace.Len(), sampled) && l.Clocks > Both; e++ {
+		measure(e)
+		measure(l.trace.Len() - 1 - e)
+	}
 	for p := range l.trace.Processes() {
-		for _, index := range []int{0, l.trace.LaneLen(p) - 1} {
-			if e := l.trace.Find(engine.Ref{Process: p, Index: index}); e != engine.None {
-				size := l.stampText(e).size()
-				largest = Point{X: max(largest.X, size.X), Y: max(largest.Y, size.Y)}
-			}
-		}
+		measure(l.trace.Find(engine.Ref{Process: p}))
+		measure(l.trace.Find(engine.Ref{Process: p, Index: l.trace.LaneLen(p) - 1}))
 	}
 	return largest
 }

@@ -33,6 +33,12 @@ type Timeline struct {
 	flight                  time.Duration
 	earlyErrors, lateErrors errorRange
 	zoomStep                int
+	squeezes                bool // some wait
+
+	// In a protocol's run.
+	tallies       []tally
+	boarded       []int // the processes that have a state to show
+	widestCaption float64
 
 	// For each process, in rising order: the events that send to its mailbox, and those that empty it.
 	deposits, withdrawals [][]int32
@@ -43,6 +49,9 @@ func NewTimeline(trace *engine.Trace) *Timeline {
 	t := &Timeline{trace: trace, events: make([]float64, trace.Len()), marks: make([]float64, trace.Marks())}
 	if ph := trace.Physics(); ph != nil {
 		t.measurePhysics(ph)
+	}
+	if story := trace.Story(); story != nil && story.Kinds != nil {
+		t.measureStory(story)
 	}
 	t.assignColumns()
 	t.indexMessages()
@@ -85,8 +94,13 @@ func (t *Timeline) assignColumns() {
 			t.widestName = max(t.widestName, nameFont.Width(nameFont.Fit(event.Name, maxNameWidth)))
 		}
 	}
-	if t.end = column; trace.Physics() != nil && trace.Len() > 0 && trace.Physics().End > trace.Physics().Moments[trace.Len()-1].True {
-		t.end += longestWait // a slew is still going on
+	t.end = column
+	if ph := trace.Physics(); ph != nil && trace.Len() > 0 {
+		if last := ph.Moments[trace.Len()-1]; ph.End > last.True {
+			t.end += longestWait // a slew is still going on
+		} else if last.Corrects {
+			t.end += usualFlight // to show what came of it
+		}
 	}
 }
 

@@ -50,10 +50,13 @@ func (t *Timeline) measurePhysics(ph *engine.Physics) {
 		}
 	}
 	t.flight = max(time.Microsecond, sum/max(1, count))
+	for e := 1; e < len(ph.Moments) && !t.squeezes; e++ {
+		t.squeezes = t.physicalGap(e) == longestWait
+	}
 
 	settledAt, corrected := 0, make([]bool, len(ph.Clocks))
 	for e, moment := range ph.Moments {
-		if p := t.trace.Ref(e).Process; moment.Adjusts != 0 && !corrected[p] {
+		if p := t.trace.Ref(e).Process; moment.Corrects && !corrected[p] {
 			settledAt, corrected[p] = e, true
 		}
 	}
@@ -122,15 +125,3 @@ func (t *Timeline) trueTime(column float64) time.Duration {
 
 // TrueTime returns the true time at which the cursor stands after a number of events.
 func (t *Timeline) TrueTime(step int) time.Duration { return t.trueTime(t.cursor(step)) }
-
-// Reading returns the clock of process p at a true time, given how many events have happened.
-// Events of one instant play one by one, so a correction counts only once its own event has.
-func (t *Timeline) Reading(p int, at time.Duration, happened int) time.Duration {
-	ph := t.trace.Physics()
-	for e := happened; e < len(ph.Moments) && ph.Moments[e].True <= at; e++ {
-		if ph.Moments[e].Adjusts != 0 && t.trace.Ref(e).Process == p {
-			return ph.Clocks[p].Read(at-1) + 1
-		}
-	}
-	return ph.Clocks[p].Read(at)
-}

@@ -26,6 +26,7 @@ type jsonEvent struct {
 	LamportArithmetic string        `json:"lamport_arithmetic"`
 	VectorArithmetic  string        `json:"vector_arithmetic"`
 	Note              string        `json:"note,omitempty"`
+	Working           string        `json:"working,omitempty"`
 	*Reading
 }
 
@@ -36,7 +37,6 @@ type Reading struct {
 	Correction float64  `json:"correction_ms"`
 	Bound      *float64 `json:"bound_ms,omitempty"`
 	Hybrid     [2]int64 `json:"hybrid"`
-	Working    string   `json:"working"`
 }
 
 func milliseconds(d time.Duration) float64 {
@@ -49,9 +49,9 @@ func readingOf(trace *engine.Trace, e int) *Reading {
 		return nil
 	}
 	m, hybrid := ph.Moments[e], trace.Hybrid(e)
-	r := &Reading{milliseconds(ph.Origin + m.True), milliseconds(m.Reading), milliseconds(m.Adjusts), nil, [2]int64{hybrid.Time.Milliseconds(), int64(hybrid.Count)}, m.Working}
-	if bound, known := ph.Clocks[trace.Ref(e).Process].Bound(m.True); known {
-		r.Bound = new(milliseconds(bound))
+	r := &Reading{milliseconds(ph.Origin + m.True), milliseconds(m.Reading), milliseconds(m.Adjusts), nil, [2]int64{hybrid.Time.Milliseconds(), int64(hybrid.Count)}}
+	if clock := trace.ClockAt(trace.Ref(e).Process, m.True, e+1); clock.Bounded {
+		r.Bound = new(milliseconds(clock.Bound))
 	}
 	return r
 }
@@ -69,12 +69,41 @@ type jsonMark struct {
 	After   int    `json:"after"`
 }
 
+type jsonProtocol struct {
+	Name    string     `json:"name"`
+	On      bool       `json:"on"`
+	FIFO    bool       `json:"fifo"`
+	Promise string     `json:"promise"`
+	Holds   bool       `json:"holds"`
+	Reason  string     `json:"reason,omitempty"`
+	Blamed  []string   `json:"blamed,omitempty"`
+	Stalls  []string   `json:"stalls"`
+	Cut     engine.Cut `json:"cut,omitempty"`
+}
+
+func protocolAsJSON(trace *engine.Trace, p *scenario.Protocol) jsonProtocol {
+	item := jsonProtocol{Name: p.Name, On: p.On, FIFO: p.FIFO, Promise: p.Promise, Holds: p.Breach == nil, Reason: p.Summary, Stalls: append([]string{}, p.Stalls...)}
+	if p.Breach != nil {
+		item.Reason = p.Breach.Reason
+		for _, e := range p.Breach.Events {
+			item.Blamed = append(item.Blamed, trace.ID(e))
+		}
+	}
+	if p.Record != nil {
+		item.Cut = p.Record.Cut
+	}
+	return item
+}
+
 // JSON prints a run for programs, with one item on each line.
 func JSON(w *bufio.Writer, s *scenario.Scenario) error {
 	trace, out := s.Trace, jsonStream{w: w}
 	out.value(`{"title": `, s.Title)
 	if s.Simulated {
 		out.value(",\n\"seed\": ", s.Seed)
+	}
+	if s.Protocol != nil {
+		out.value(",\n\"protocol\": ", protocolAsJSON(trace, s.Protocol))
 	}
 	out.open("processes")
 	for p := range trace.Processes() {
@@ -88,8 +117,8 @@ func JSON(w *bufio.Writer, s *scenario.Scenario) error {
 	for e, vector := range trace.Vectors() {
 		event := trace.Event(e)
 		out.item(jsonEvent{
-			trace.ID(e), trace.Label(e), trace.ProcessName(event.Process), trace.Lamport(e), vector.Stamp(), []string{},
-			trace.DeriveLamport(e).String(), vector.String(), event.Note, readingOf(trace, e),
+			trace.ID(e), trace.Label(e), trace.ProcessName(event.Process), trace.Lamport(e), vector.Stamp(), append([]string{}, trace.Act(e).Tags...),
+			trace.DeriveLamport(e).String(), vector.String(), event.Note, trace.Act(e).Working, readingOf(trace, e),
 		})
 	}
 	out.open("messages")

@@ -29,6 +29,10 @@ func Table(w *bufio.Writer, s *scenario.Scenario) {
 		physicalTable(w, trace, s.Show == "hybrid")
 		return
 	}
+	if s.Protocol != nil {
+		protocolTable(w, trace, s.Protocol)
+		return
+	}
 	fmt.Fprintf(w, "%s\n%s\n\n", trace.DescribeLamport(), trace.DescribeVectors())
 
 	t := table{w: w}
@@ -63,7 +67,7 @@ func physicalTable(w *bufio.Writer, trace *engine.Trace, hybrid bool) {
 			stamp = ph.WriteHybrid(trace.Hybrid(e))
 		}
 		t.add(trace.Label(e), ph.Dial(m.Reading), engine.SignedSpan(m.Reading-ph.Origin-m.True), strconv.FormatInt(trace.Lamport(e), 10), stamp,
-			strings.TrimSpace(trace.ProcessName(vector.Process)+" "+m.Deed+". "+m.Working))
+			strings.TrimSpace(trace.ProcessName(vector.Process)+" "+trace.Describe(e)+". "+trace.Act(e).Working))
 	}
 	t.flush()
 	fmt.Fprintln(w)
@@ -73,6 +77,24 @@ func physicalTable(w *bufio.Writer, trace *engine.Trace, hybrid bool) {
 			at, fate = crash, "crashed"
 		}
 		fmt.Fprintf(w, "%s %s %s from true time.\n", trace.ProcessName(p), fate, engine.SignedSpan(ph.Error(p, at)))
+	}
+}
+
+func protocolTable(w *bufio.Writer, trace *engine.Trace, p *scenario.Protocol) {
+	fmt.Fprintf(w, "The algorithm is %s, and channels are %s.\n\n", map[bool]string{false: "off", true: "on"}[p.On], map[bool]string{false: "unordered", true: "FIFO"}[p.FIFO])
+	t := table{w: w}
+	t.add("Event", "Lamport", "Vector", "What happens")
+	for e, vector := range trace.Vectors() {
+		t.add(trace.Label(e), strconv.FormatInt(trace.Lamport(e), 10), vector.Stamp().String(),
+			strings.TrimSpace(trace.ProcessName(vector.Process)+" "+trace.Describe(e)+". "+trace.Act(e).Working))
+	}
+	if t.flush(); p.Breach != nil {
+		fmt.Fprintf(w, "\n%s: broken at %s. %s\n", p.Promise, trace.ID(p.Breach.At), p.Breach.Reason)
+	} else {
+		fmt.Fprintln(w, strings.TrimRight("\n"+p.Promise+": holds. "+p.Summary, " "))
+	}
+	for _, stall := range p.Stalls {
+		fmt.Fprintln(w, "Stalled: "+stall)
 	}
 }
 

@@ -139,9 +139,13 @@ func (s *sketch) build(rules engine.Rules) *engine.Trace {
 			b.Message(refs[from], refs[e], "")
 		}
 	}
+	return mustBuild(&b, rules)
+}
+
+func mustBuild(b *engine.Builder, rules engine.Rules) *engine.Trace {
 	trace, err := b.Build(rules)
 	if err != nil {
-		panic(err) // a sketch is in causal order
+		panic(err) // every generator draws in causal order
 	}
 	return trace
 }

@@ -13,19 +13,21 @@ import (
 type figure struct {
 	lanes       [][]string
 	sender      map[string]string
+	label       map[string]string // of the message that an event receives
 	step, start []int64
 	catchUp     bool
 	drawnOrder  func(name string) int
 }
 
 func readFigure(q *quiz.Question) *figure {
-	f := &figure{sender: map[string]string{}, step: []int64{1, 1, 1}, start: make([]int64, 3)}
+	f := &figure{sender: map[string]string{}, label: map[string]string{}, step: []int64{1, 1, 1}, start: make([]int64, 3)}
 	for line := range strings.Lines(q.Scenario()) {
 		switch words := strings.Fields(line); {
 		case strings.HasSuffix(words[0], ":"):
 			f.lanes = append(f.lanes, words[1:])
 		case words[1] == "->":
-			f.sender[words[2]] = words[0]
+			to := strings.TrimSuffix(words[2], ":")
+			f.sender[to], f.label[to] = words[0], words[len(words)-1]
 		case words[0] == "rule":
 			f.catchUp = true
 		default:
@@ -230,6 +232,14 @@ func (s student) types(q *quiz.Question, part quiz.Part) string {
 		return strconv.FormatFloat(s.reckon(q, part), 'f', 4, 64)
 	}
 	switch q.Kind {
+	case "mutex":
+		return s.takesTurns(part)
+	case "holdback":
+		return s.holdsBack(part)
+	case "orderings":
+		return s.judgesOrder(part)
+	case "snapshot":
+		return s.recordsSnapshot(q, part)
 	case "stamps":
 		return s.readCards(part.Cards)
 	case "cut":

@@ -39,7 +39,7 @@ type Form int
 
 // The forms.
 const (
-	Number  Form = iota // a Lamport stamp
+	Number  Form = iota // a Lamport stamp, or a sum of money
 	Vector              // an entry for each process
 	OneOf               // one option
 	AllOf               // a set of options, in rising order
@@ -59,7 +59,7 @@ type Part struct {
 	Options []Option   // for the forms that have them
 	Cut     engine.Cut // to draw across the diagram, if any
 	Cards   []Card     // what stands in for a diagram
-	Unit    string     // of an Amount that is typed without one
+	Unit    string     // of an Amount that is typed without one; "$" for a sum of money
 	Key     Answer
 
 	// guesses gives what the misconceptions would answer, and explain the worked
@@ -103,7 +103,7 @@ func (p *Part) Format(a Answer) string {
 		return p.formatAmount(a)
 	}
 	if p.Options == nil {
-		return formatStamp(a, p.Form == Vector)
+		return p.Unit + formatStamp(a, p.Form == Vector)
 	}
 	var labels []string
 	for _, option := range a {
@@ -150,7 +150,8 @@ func (q *Question) Scenario() string {
 	}
 	var arrows []string
 	for m := range trace.Messages() {
-		arrows = append(arrows, trace.Label(trace.Message(m).From)+" -> "+trace.Label(trace.Message(m).To)+"\n")
+		message := trace.Message(m)
+		arrows = append(arrows, strings.TrimSuffix(trace.Label(message.From)+" -> "+trace.Label(message.To)+": "+message.Label, ": ")+"\n")
 	}
 	slices.Sort(arrows)
 	b.WriteString(strings.Join(arrows, ""))
@@ -185,7 +186,8 @@ func (q *Question) Describe() string {
 		sentences = append(sentences, fmt.Sprintf("%s has the events %s.", trace.ProcessName(p), strings.Join(laneLabels(trace, p), ", ")))
 	}
 	for m := range trace.Messages() {
-		messages = append(messages, trace.Label(trace.Message(m).From)+" to "+trace.Label(trace.Message(m).To))
+		message := trace.Message(m)
+		messages = append(messages, strings.TrimSuffix(trace.Label(message.From)+" to "+trace.Label(message.To)+" ("+message.Label+")", " ()"))
 	}
 	sentences = append(sentences, "Messages go from "+strings.Join(messages, ", from ")+".")
 	for _, g := range q.Given {
@@ -203,4 +205,9 @@ func laneLabels(trace *engine.Trace, p int) []string {
 		labels[index] = trace.Label(trace.Find(engine.Ref{Process: p, Index: index}))
 	}
 	return labels
+}
+
+// UsesStamps reports whether the stamps of the diagram have a bearing on the answers.
+func (q *Question) UsesStamps() bool {
+	return q.Trace != nil && !slices.Contains([]string{"concurrent", "cut", "orderings", "snapshot"}, q.Kind)
 }

@@ -65,7 +65,8 @@ func TestKeysAgreeWithAnIndependentSolver(t *testing.T) {
 func TestEveryQuestionTeaches(t *testing.T) {
 	parts := map[string]int{}
 	eachQuestion(t, 60, func(q *quiz.Question) {
-		if quiz.Marks(q.Grade(answersOf(t, q, "ignored-message"))) == len(q.Parts) {
+		aboutStamps := !slices.Contains([]string{"holdback", "orderings", "snapshot"}, q.Kind)
+		if aboutStamps && quiz.Marks(q.Grade(answersOf(t, q, "ignored-message"))) == len(q.Parts) {
 			t.Fatalf("%s: ignoring the messages scores full marks", q.ID)
 		}
 		group := fmt.Sprint(q.Kind, q.Level)
@@ -78,7 +79,7 @@ func TestEveryQuestionTeaches(t *testing.T) {
 				t.Fatalf("%s: %+v", q.ID, s)
 			}
 		}
-		if q.Trace == nil {
+		if q.Trace == nil || !aboutStamps {
 			return
 		}
 		s, jumps, chain := student{readFigure(q), ""}, 0, false
@@ -149,6 +150,8 @@ func TestEachMisconceptionIsDiagnosedAndNeverMistakenForAnother(t *testing.T) {
 		{"whole-trip", "cristian", 2}, {"ignored-delay", "cristian", 1}, {"ignored-least-delay", "cristian", 3}, {"flipped-sign", "ntp", 2}, {"counted-handling", "ntp", 3},
 		{"left-out-coordinator", "berkeley", 1}, {"counted-outlier", "berkeley", 2}, {"uncorrected-outlier", "berkeley", 3}, {"one-drift", "resync", 2},
 		{"missed-orphan", "cut", 2}, {"feared-flight", "cut", 2}, {"tie-break", "order", 2}, {"further-left", "order", 2},
+		{"only-sender", "holdback", 2}, {"skipped-gap", "holdback", 3}, {"only-sender", "orderings", 3}, {"feared-concurrent", "orderings", 1}, {"freed-concurrent", "orderings", 2},
+		{"last-marker", "snapshot", 2}, {"empty-channels", "snapshot", 1}, {"whole-channel", "snapshot", 3},
 	}
 	for _, m := range mistakes.All() {
 		if !slices.ContainsFunc(trials, func(c trial) bool { return c.habit == m.Code }) {
@@ -193,7 +196,7 @@ func TestNoHabitIsEverCalledAnotherAsAQuestionGoesOn(t *testing.T) {
 			habits = append(habits[:4], "ticked-sender", "added")
 		}
 		switch q.Kind {
-		case "relate", "stamps", "concurrent", "cut", "cristian", "berkeley", "ntp", "resync":
+		case "relate", "stamps", "concurrent", "cut", "cristian", "berkeley", "ntp", "resync", "holdback", "orderings", "snapshot":
 			habits = nil
 		case "rates", "partial":
 			habits = habits[:4]
@@ -261,6 +264,9 @@ func TestAnswersAsPeopleTypeThem(t *testing.T) {
 		"concurrent":  {"back": "", "idk": ""},
 		"ntp":         {"-0.5": "−0.5 ms", "−½ ms": "−0.5 ms", "-1/2": "−0.5 ms", "2 1/2": "2.5 ms", "2,5ms": "2.5 ms", "± 6": "6 ms", "0.02 s": "20 ms", "2 m": "120000 ms", "+20 milliseconds": "20 ms", "1 2": "", "1,500": "", "soon": "", "": ""},
 		"order":       {"a > b": ""},
+		"mutex":       {"p2": "P2", "2": "P2", "P4": ""},
+		"holdback":    {"c, a": "a, c", "ab": "a, b", "z": ""},
+		"snapshot":    {"$90": "$90", "90 dollars": "$90", "0": "$0", "$": ""},
 		"wrong-stamp": {"C": "c", "c d": "", "z": "", "1": ""},
 	} {
 		for typed, want := range cases {

@@ -36,6 +36,9 @@ func (p *Part) Read(typed string) (Answer, error) {
 	if p.Form == Amount {
 		return p.readAmount(typed)
 	}
+	if p.Unit != "" {
+		typed = strings.NewReplacer(p.Unit, "", "dollars", "").Replace(typed)
+	}
 	words := Split(strings.ReplaceAll(strings.TrimSuffix(strings.TrimSpace(typed), "."), "->", " "))
 	if p.Options == nil {
 		return p.readStamp(words)
@@ -92,7 +95,7 @@ func (p *Part) findOption(word string) (int64, bool) {
 	}
 	var begun []int64
 	for i, option := range p.Options {
-		if option.Label == word {
+		if strings.EqualFold(option.Label, word) {
 			return int64(i), true
 		}
 		if len(word) > 2 && (strings.HasPrefix(option.Label, word) || strings.HasSuffix(option.Label, " "+word)) {

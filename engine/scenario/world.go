@@ -54,7 +54,8 @@ func argumentsOf(line syntax.Setting) []syntax.Argument {
 		if last >= 0 && argument.Name.Text == "" {
 			before := joined[last].Value.Text
 			unit, _, _ := strings.Cut(text, "..")
-			afterNumber := strings.Trim(before[len(before)-1:], "0123456789") == "" && (last > 0 || line.Keyword.Text != "clock")
+			namesProcess := strings.Contains(before, "->") || last == 0 && slices.Contains([]string{"clock", "crash", "request", "broadcast", "snapshot"}, line.Keyword.Text)
+			afterNumber := strings.Trim(before[len(before)-1:], "0123456789") == "" && !namesProcess
 			if afterNumber && syntax.IsUnit(unit) || strings.HasPrefix(text, "..") || strings.HasSuffix(before, "..") {
 				joined[last].Value.Text += text
 				continue

@@ -66,7 +66,10 @@ func judgeDisk(t *Task, trace *engine.Trace, verdict *engine.Verdict) {
 			}
 		}
 	}
-	verdict.Summary = "The order of service is " + list(order, t.cueName) + "."
+	verdict.Summary = "It has served " + list(order, t.cueName) + ", in that order."
+	if order == nil {
+		verdict.Summary = "Nothing was served."
+	}
 }
 
 // sentTo returns the numbers of the messages from an event to a process.
@@ -130,7 +133,7 @@ func (c *diskClient) Receive(self *sim.Self, from int, message any) {
 
 func (c *diskClient) Awaits() string {
 	for i, cue := range c.Cues {
-		if cue.Process == c.id && !c.done[i] {
+		if cue.Process == c.id && !c.done[i] && cue.After != engine.None {
 			return "word that " + c.cueName(cue.After) + " has been sent"
 		}
 	}

@@ -16,8 +16,8 @@ import (
 // marker and sends markers on. It then records what arrives on each other channel, until that channel's marker.
 // The naive version just asks everyone to record a balance.
 
+// The messages of a snapshot's run.
 var (
-	// TransferKind and MarkerKind are the messages of a snapshot's run.
 	TransferKind = engine.MessageKind{Name: "transfer"}
 	MarkerKind   = engine.MessageKind{Name: "marker", Weight: engine.Signal}
 	orderKind    = engine.MessageKind{Name: "record now", Weight: engine.Signal}

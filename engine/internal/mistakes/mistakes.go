@@ -36,6 +36,13 @@ var (
 	CountedHandling    = add("counted-handling", "Counted the server's own time", "The time that the server held the request is not delay on the network: take it off.")
 	OneDrift           = add("one-drift", "Let only one clock drift", "Both clocks drift, and they may go opposite ways.")
 	TieBreak           = add("tie-break", "Broke a tie the wrong way", "That is the order with ties going to the wrong process.")
+	OnlySender         = add("only-sender", "Looked only at the same sender", "You kept each sender's own order, and no more. A broadcast also depends on what its sender had delivered from others.")
+	SkippedGap         = add("skipped-gap", "Skipped a sender's earlier broadcast", "You checked only the other entries. A broadcast must also be the very next one from its own sender.")
+	FearedConcurrent   = add("feared-concurrent", "Took concurrent broadcasts to break causal order", "Causal order lets each process deliver concurrent broadcasts either way round.")
+	FreedConcurrent    = add("freed-concurrent", "Left concurrent broadcasts out of total order", "Total order binds concurrent broadcasts too: all processes must agree on them.")
+	LastMarker         = add("last-marker", "Recorded at the last marker", "You took the balance at the last marker. Later markers only close their channels.")
+	EmptyChannels      = add("empty-channels", "Left the channels empty", "Money that is on its way when the two ends record belongs to the snapshot too.")
+	WholeChannel       = add("whole-channel", "Recorded everything on a channel", "You counted all that the channel ever carries. It is recorded only for a while.")
 )
 
 var catalogue []*Mistake

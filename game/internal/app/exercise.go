@@ -224,9 +224,12 @@ func (a *App) inputs(x *exercise) []ui.Control {
 	if controls != nil {
 		return []ui.Control{row("options", part.Prompt, controls...)}
 	}
-	if part.Form == quiz.Amount { // a number pad has no minus sign and no units
+	if part.Unit != "" { // a number pad has no minus sign and no units
 		box := ui.Control{Kind: ui.Field, Key: entryKey(0), Label: "Answer in " + part.Unit, Value: x.entries[0], Max: 9, Style: ui.Live, Do: func(typed string) { x.entries[0] = typed }}
-		return []ui.Control{box.When(x.refused != nil, ui.Invalid), text("unit", ui.Plain(part.Unit))}
+		if box = box.When(x.refused != nil, ui.Invalid); part.Form == quiz.Number {
+			return []ui.Control{text("unit", ui.Plain(part.Unit)), box.With(ui.Numeric)}
+		}
+		return []ui.Control{box, text("unit", ui.Plain(part.Unit))}
 	}
 	name := trace.Label(part.Event)
 	controls = append(controls, text("answer-name", ui.Prose{{Text: name + " =", Strong: true}}))

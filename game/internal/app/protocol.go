@@ -51,12 +51,13 @@ func (a *App) breach() *engine.Breach {
 func (a *App) protocolView(v *ui.View) {
 	p, step := a.protocol(), a.playback.step
 	state := ui.Span{Text: "holds", Strong: true, Ink: picture.Right}
-	if a.breach() != nil {
+	switch {
+	case a.breach() != nil:
 		state = ui.Span{Text: "× broken", Strong: true, Ink: picture.Wrong}
-	} else if step == a.playback.steps && p.Stalls != nil {
-		state = ui.Span{Text: "stalled", Strong: true, Ink: picture.Wrong}
-	} else if step < a.playback.steps {
+	case step < a.playback.steps:
 		state = ui.Span{Text: "so far", Strong: true}
+	case p.Stalls != nil:
+		state = ui.Span{Text: "stalled", Strong: true, Ink: picture.Wrong}
 	}
 	v.Caption = ui.Prose{{Text: p.Promise + ": "}, state, {Text: ". Sent: " + strconv.Itoa(a.doc.timeline.Sent(step)) + "."}}
 	power := choice("algorithm", "Algorithm", either(switchOptions, p.On), switchOptions, a.switchAlgorithm)

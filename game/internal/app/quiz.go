@@ -206,8 +206,11 @@ func (a *App) questionView(v *ui.View) {
 	v.Title, v.Narration, v.Longest = strings.TrimSuffix(x.part().Prompt, "."), x.message, longFeedback
 	v.Header = []ui.Control{a.moreButton("more")}
 	for i, card := range x.part().Cards {
-		prose := ui.Prose{{Text: card.Event + ": ", Ink: picture.Muted}, {Text: card.Stamp, Strong: true, Ink: picture.ProcessInk(i)}}
-		v.Stage.Form = append(v.Stage.Form, text("card-"+strconv.Itoa(i), prose).When(x.part().Form != quiz.Amount, ui.Large))
+		prose := ui.Prose{{Text: card.Event + ": ", Ink: picture.Muted}, {Text: card.Stamp, Strong: true}}
+		if len(x.part().Cards) < 5 { // more colours would suggest a meaning
+			prose[1].Ink = picture.ProcessInk(i)
+		}
+		v.Stage.Form = append(v.Stage.Form, text("card-"+strconv.Itoa(i), prose).When(len(x.part().Cards) == 2 && x.part().Form != quiz.Amount, ui.Large))
 	}
 	if x.closed {
 		v.Bar = []ui.Control{button("next", "Next", a.ask).With(ui.Primary | ui.Default)}

@@ -16,7 +16,7 @@ func (a *App) quizOverlay() scene.Overlay {
 	o := scene.Overlay{Still: !m.playing, Rings: map[int]scene.Ring{}, Unlit: a.stage.unlit, Stamp: func(e int) scene.Stamp { return stamps[e] }}
 
 	over := x == nil || x.closed && x.Part == len(q.Parts)-1
-	if aboutPathsAlone := q.Parts[0].Form == quiz.AllOf || q.Parts[0].Cut != nil; over && !aboutPathsAlone {
+	if over && q.UsesStamps() {
 		clear(stamps)
 	}
 	for _, given := range q.Given {

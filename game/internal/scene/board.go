@@ -52,18 +52,21 @@ func (t *Timeline) measureStory(story *engine.Story) {
 	}
 }
 
-// hasKinds reports whether the labels of the messages are the names of kinds, which the arrows show by their weight.
-func (t *Timeline) hasKinds() bool { return t.tallies != nil }
-
-func (t *Timeline) weightOf(m engine.Message) engine.Weight {
-	if t.hasKinds() {
+// kindOf reports whether a message's label is the name of a kind, which its arrow shows in place of a caption.
+func (t *Timeline) kindOf(m engine.Message) (engine.MessageKind, bool) {
+	if t.tallies != nil {
 		for _, kind := range t.trace.Story().Kinds {
 			if kind.Name == m.Label {
-				return kind.Weight
+				return kind, true
 			}
 		}
 	}
-	return engine.Main
+	return engine.MessageKind{}, false
+}
+
+func (t *Timeline) weightOf(m engine.Message) engine.Weight {
+	kind, _ := t.kindOf(m)
+	return kind.Weight
 }
 
 // Sent returns how many messages the first events have sent.
@@ -98,10 +101,10 @@ func (b *boardLine) take(width, reserve float64) (Rect, bool) {
 	return box, true
 }
 
-func (b *boardLine) word(text string, ink picture.Ink, reserve float64) bool {
+func (b *boardLine) word(text string, reserve float64) bool {
 	box, ok := b.take(captionFont.Width(text), reserve)
 	if ok {
-		b.text(box, text, captionFont, ink)
+		b.text(box, text, captionFont, picture.Muted)
 	}
 	return ok
 }
@@ -124,7 +127,7 @@ func (f *frame) drawBoard() {
 		if swatch, ok := line.take(swatchLength, 0); ok {
 			f.stroke(each.weight, picture.Strong, 1.7)(Point{X: swatch.Min.X, Y: line.at.Y}, Point{X: swatch.Max.X, Y: line.at.Y})
 		}
-		line.word(each.names+": "+strconv.Itoa(count), picture.Muted, 0)
+		line.word(each.names+": "+strconv.Itoa(count), 0)
 		line.at.X += side / 2
 	}
 	// Of many processes it shows those around the one that has just acted.
@@ -141,8 +144,12 @@ func (f *frame) drawBoard() {
 		line.at = Point{X: side + widest + 8, Y: line.at.Y + boardRow}
 		size := Point{X: vectorFont.Width(name(p)), Y: nameHeight}
 		f.text(picture.Around(Point{X: side + size.X/2, Y: line.at.Y}, size), name(p), vectorFont, picture.ProcessInk(p))
+		start := line.at
 		if e := f.Latest(p, f.happened); e != engine.None {
 			line.drawState(p, f.trace.Act(e))
+		}
+		if line.at == start {
+			line.word("idle", 0)
 		}
 	}
 }
@@ -156,12 +163,12 @@ func (b *boardLine) drawState(p int, act engine.Act) {
 		if len(shelf.Items) == 0 {
 			continue
 		}
-		fits := b.word(shelf.Name, picture.Muted, 2*ellipsis)
+		fits := b.word(shelf.Name, 2*ellipsis)
 		for _, item := range shelf.Items {
 			fits = fits && b.chip(item, picture.Well, picture.Strong, ellipsis)
 		}
-		if !fits || shelf.More > 0 && !b.word("+"+strconv.Itoa(shelf.More), picture.Muted, ellipsis) {
-			b.word("…", picture.Muted, 0)
+		if !fits || shelf.More > 0 && !b.word("+"+strconv.Itoa(shelf.More), ellipsis) {
+			b.word("…", 0)
 			return
 		}
 		b.at.X += 4

@@ -49,7 +49,7 @@ func (l *Layout) floatsOf(index int) []float {
 		if message.To == engine.None && l.endingChunk(message) == index {
 			endings = append(endings, m)
 		}
-		if message.Label != "" && !l.hasKinds() && chunkAt(l.along(l.route(message).middle)) == index {
+		if _, isKind := l.kindOf(message); message.Label != "" && !isKind && chunkAt(l.along(l.route(message).middle)) == index {
 			labelled = append(labelled, m)
 		}
 	}

@@ -89,9 +89,10 @@ type laneBand struct {
 // NewLayout fits a timeline to a window. What does not fit scrolls: text never shrinks.
 func NewLayout(timeline *Timeline, options Options) *Layout {
 	l := &Layout{Options: options, Timeline: timeline, chunks: map[int]*chunk{}, rests: map[int]*rest{}}
-	if l.Clocks == Physical {
+	switch l.Clocks {
+	case Physical:
 		l.footer = max(leastPlotHeight, min(0.3*l.View.Y, plotHeight))
-	} else if l.Clocks == Protocol {
+	case Protocol:
 		l.footer = l.boardHeight()
 	}
 	l.View.Y -= l.footer

@@ -14,9 +14,10 @@ const ringRadius = dotRadius + 4.5
 func (f *frame) drawRing(ring Ring, at Point) {
 	box := Rect{Min: at, Max: at}.Grow(f.dotRadius() + ringRadius - dotRadius)
 	shape := picture.Shape{Kind: picture.Box, A: box.Min, B: box.Max, Radius: box.Size().X / 2, Stroke: picture.Strong, Width: 2.4}
-	if ring == Picked {
+	switch ring {
+	case Picked:
 		shape.Dashed, shape.Width = true, 2
-	} else if ring == Blamed {
+	case Blamed:
 		shape.Stroke, shape.Width = picture.Wrong, 3.2
 	}
 	if ring != 0 && f.sees(box) {

@@ -141,6 +141,9 @@ func TestLabelsNeverOverlap(t *testing.T) {
 			for options.Clocks, options.Density = Lamport, 1; options.Clocks <= Both; options.Clocks++ {
 				checked += checkNoOverlap(t, lesson.Text, options)
 			}
+			if options.Clocks = Protocol; strings.Contains(lesson.Text, "algorithm off") {
+				checked += checkNoOverlap(t, lesson.Text, options) + checkNoOverlap(t, strings.Replace(lesson.Text, "algorithm off", "", 1), options)
+			}
 			for _, options.Clocks = range []Clocks{Physical, Hybrid} {
 				if timelineOf(t, lesson.Text).trace.Physics() != nil {
 					checked += checkNoOverlap(t, lesson.Text, options)

@@ -44,7 +44,7 @@ type jsonChoice struct {
 	Working string     `json:"working"`
 }
 
-var pickWords = map[quiz.Form]string{quiz.OneOf: "one", quiz.AllOf: "all", quiz.InOrder: "order", quiz.Amount: "amount"}
+var pickWords = map[quiz.Form]string{quiz.OneOf: "one", quiz.AllOf: "all", quiz.InOrder: "order", quiz.Amount: "amount", quiz.Number: "number"}
 
 // Questions prints questions and their keys as JSON, one on each line.
 func Questions(w *bufio.Writer, settings quiz.Settings, questions []*quiz.Question) error {

@@ -85,10 +85,10 @@ func (a *asker) draw(q *quiz.Question) {
 	for e := range trace.Len() {
 		text := trace.Label(e) + stamps[e]
 		for _, m := range trace.Received(e) {
-			text += ", from " + trace.Label(m.From)
+			text += ", " + strings.TrimSpace(m.Label+" from "+trace.Label(m.From))
 		}
 		for _, m := range trace.Sent(e) {
-			text += ", to " + trace.Label(m.To)
+			text += ", " + strings.TrimSpace(m.Label+" to "+trace.Label(m.To))
 		}
 		row(func(p int) string {
 			if p == trace.Ref(e).Process {

@@ -1,7 +1,6 @@
 package assets_test
 
 import (
-	"slices"
 	"testing"
 
 	"github.com/clocklanes/clocklanes/assets"
@@ -15,13 +14,11 @@ func TestLessonsGiveTheStampsThatTheyClaim(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if s.Title != lesson.Title || s.Intro == "" || !s.Simulated && len(s.Claims) < s.Trace.Len() {
-			t.Errorf("%s needs a title on its first line, an intro and a claim for every event", lesson.Name)
+		if s.Title != lesson.Title || s.Intro == "" {
+			t.Errorf("%s needs a title on its first line, and an intro", lesson.Name)
 		}
-		for _, c := range s.Claims {
-			if c.Vector == nil && c.Lamport != s.Trace.Lamport(c.Event) || c.Vector != nil && !slices.Equal(c.Vector, s.Trace.Vector(c.Event)) {
-				t.Errorf("%s:%d: the claim for %s is wrong", lesson.Name, c.Line, s.Trace.Label(c.Event))
-			}
+		if lamports, vectors := s.Claims.Count(); !s.Simulated && lamports+vectors < s.Trace.Len() || s.Check().Errors > 0 {
+			t.Errorf("%s needs a right claim for every event: %+v", lesson.Name, s.Check().Findings)
 		}
 	}
 }
@@ -32,6 +29,7 @@ func TestLessonNamesStay(t *testing.T) {
 		"first-tick", "receive-jumps", "there-and-back", "causal-chain", "lamport-limits", "vectors", "different-rates", "lamport-1978", "lost-and-late", "mailboxes",
 		"drift", "before-it-was-sent", "how-often", "cristian", "lopsided-delay", "slew", "active-server", "berkeley",
 		"berkeley-outlier", "global-average", "local-average", "ntp", "internal-external", "server-dies", "no-server", "hybrid-clocks",
+		"shared-disk", "lamport-mutex", "ricart-agrawala", "causal-broadcast", "total-order", "snapshot",
 	} {
 		if _, ok := assets.FindLesson(name); !ok {
 			t.Errorf("the lesson %s is gone", name)

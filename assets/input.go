@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"strings"
 
+	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/engine/scenario"
 )
 
@@ -18,7 +20,7 @@ type Input struct {
 	Lesson string // if it is a built-in lesson
 }
 
-// Open reads a path, standard input for "-", or a built-in lesson. A file wins over a lesson of the same name.
+// Open reads a file, a folder of logs, standard input for "-", or a built-in lesson. A file wins over a lesson of the same name.
 func Open(argument string) (Input, error) {
 	if argument == "-" {
 		data, err := scenario.ReadAll("stdin", os.Stdin)
@@ -31,8 +33,30 @@ func Open(argument string) (Input, error) {
 	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(argument, `./\`) {
 		return Input{}, fmt.Errorf("there is no file or lesson named %q; the lessons are %s", argument, LessonNames())
 	}
+	if err == nil && info.IsDir() {
+		return openFolder(argument)
+	}
 	data, err := scenario.ReadFile(argument)
 	return Input{Name: argument, Data: data, Path: argument}, err
+}
+
+// openFolder joins the logs of a run's processes.
+func openFolder(folder string) (Input, error) {
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		return Input{}, err
+	}
+	var paths []string
+	for _, entry := range entries {
+		if !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") {
+			paths = append(paths, filepath.Join(folder, entry.Name()))
+		}
+	}
+	if len(paths) == 0 || len(paths) > engine.MaxProcesses {
+		return Input{}, fmt.Errorf("%s: this is a folder, and not one with a log for each process of a run", folder)
+	}
+	data, err := scenario.ReadFiles(paths)
+	return Input{Name: folder, Data: data}, err
 }
 
 // LessonNames lists the names of the lessons for a message.

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/clocklanes/clocklanes/engine/internal/grow"
 )
 
 // Anywhere is a time for an event that leaves its position to the [Builder].
@@ -19,6 +21,7 @@ type Builder struct {
 	arrows    []arrow
 	marks     []Mark
 	notes     map[Ref]string
+	deeds     map[Ref]string
 	events    int
 	mailboxes bool
 	physics   *Physics
@@ -64,7 +67,7 @@ func (b *Builder) Event(p int, name string, time int64) Ref {
 		return Ref{None, None}
 	}
 	ref := Ref{p, len(b.times[p])}
-	b.times[p] = append(b.times[p], time)
+	b.times[p] = grow.Append(b.times[p], time)
 	b.events++
 	if name != "" {
 		l := &b.lanes[p]
@@ -91,6 +94,19 @@ func (b *Builder) Note(at Ref, text string) {
 	b.notes[at] = text
 }
 
+// Deed replaces what [Trace.Describe] says of an event, where its arrows do not tell all that it does.
+func (b *Builder) Deed(at Ref, words string) {
+	if b.deeds == nil {
+		b.deeds = map[Ref]string{}
+	}
+	b.deeds[at] = words
+}
+
+// Reserve makes room for some more messages.
+func (b *Builder) Reserve(messages int) {
+	b.arrows = slices.Grow(b.arrows, min(messages, MaxMessages()))
+}
+
 // Message adds a message that is received.
 func (b *Builder) Message(from, to Ref, label string) {
 	if b.hasEvent(to) {
@@ -114,7 +130,7 @@ func (b *Builder) UseMailboxes() { b.mailboxes = true }
 // EmptyMailbox adds a [Mark].
 func (b *Builder) EmptyMailbox(p int, time int64) {
 	if b.hasProcess(p) {
-		b.marks = append(b.marks, Mark{Process: p, Time: time})
+		b.marks = grow.Append(b.marks, Mark{Process: p, Time: time})
 	}
 }
 
@@ -128,7 +144,7 @@ func (b *Builder) Build(rules Rules) (*Trace, error) {
 	if b.err != nil {
 		return nil, b.err
 	}
-	t := &Trace{lanes: b.lanes, notes: b.notes, marks: b.marks, mailboxes: b.mailboxes, physics: b.physics, story: b.story}
+	t := &Trace{lanes: b.lanes, notes: b.notes, deeds: b.deeds, marks: b.marks, mailboxes: b.mailboxes, physics: b.physics, story: b.story}
 	if err := t.schedule(b.times, b.arrows); err != nil {
 		return nil, err
 	}
@@ -145,7 +161,7 @@ func (b *Builder) send(a arrow) {
 		b.fail(&LimitError{"messages", MaxMessages()})
 	}
 	if b.hasEvent(a.from) && b.hasProcess(a.to.Process) {
-		b.arrows = append(b.arrows, a)
+		b.arrows = grow.Append(b.arrows, a)
 	}
 }
 

@@ -128,6 +128,7 @@ func (t *Trace) Retimed(seed uint64) *Trace {
 		}
 		b.send(arrow{t.Ref(m.From), to, m.Lost, m.Label})
 	}
+	b.deeds = t.deeds
 	retimed, _ := b.Build(t.rules) // it was built once from the same events and arrows
 	return retimed
 }

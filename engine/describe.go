@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strconv"
@@ -10,7 +11,7 @@ import (
 // Describe says what event e does, as words that follow its process's name:
 // "receives from P1 and sends to P3", or "has an internal event".
 func (t *Trace) Describe(e int) string {
-	if deed := t.Act(e).Deed; deed != "" {
+	if deed := cmp.Or(t.Act(e).Deed, t.deeds[t.Ref(e)]); deed != "" {
 		return deed
 	}
 	var parts []string

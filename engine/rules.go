@@ -60,6 +60,18 @@ func (r Rules) validate(processes int) error {
 // Rules returns the conventions that the trace is stamped by.
 func (t *Trace) Rules() Rules { return t.rules.clone() }
 
+// WithRules returns the same run, stamped by other conventions.
+func (t *Trace) WithRules(rules Rules) (*Trace, error) {
+	other := &Trace{
+		lanes: slices.Clone(t.lanes), events: t.events, messages: t.messages, receipts: t.receipts, marks: t.marks,
+		notes: t.notes, deeds: t.deeds, mailboxes: t.mailboxes, physics: t.physics, story: t.story,
+	}
+	if err := other.stamp(rules); err != nil {
+		return nil, err
+	}
+	return other, nil
+}
+
 // OverflowError says that a Lamport clock would pass [MaxClock].
 type OverflowError struct {
 	Event string

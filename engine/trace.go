@@ -59,6 +59,7 @@ type Trace struct {
 	receipts  []int32 // message numbers, in the order of their receiving events
 	marks     []Mark
 	notes     map[Ref]string
+	deeds     map[Ref]string
 	mailboxes bool
 	rules     Rules
 	lamport   []int64

@@ -4,20 +4,17 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
-	"net/url"
-	"os"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/clocklanes/clocklanes/engine/safefile"
-	"github.com/clocklanes/clocklanes/engine/scenario"
 )
 
 var embedSettings = []string{
 	"seed", "generator", "at", "clocks", "time", "theme", "zoom", "speed", "play", "loop", "predict",
-	"drift", "delay", "asymmetry", "period", "crash", "loss", "algorithm", "channels", "dim",
+	"drift", "delay", "asymmetry", "period", "crash", "loss", "algorithm", "channels", "dim", "hide", "fold",
 	"tools", "draw", "explore", "first", "second", "cut", "ties", "shuffle",
 	"quiz", "id", "level", "count", "name", "exam", "practice",
 }
@@ -25,6 +22,7 @@ var embedSettings = []string{
 func embedCommand() *cobra.Command {
 	var out, kind string
 	var settings []string
+	var flags reading
 	command := &cobra.Command{
 		Use:     "embed [FILE] -o OUT.html",
 		Short:   "Write a lesson or a quiz as one page that works offline",
@@ -35,7 +33,7 @@ func embedCommand() *cobra.Command {
 			if kind != "" {
 				settings = append(settings, "quiz="+kind)
 			}
-			address, err := embedAddress(args, settings, out)
+			address, err := embedAddress(command, &flags, args, settings, out)
 			if err != nil {
 				return err
 			}
@@ -53,12 +51,14 @@ func embedCommand() *cobra.Command {
 	command.Flags().StringVarP(&out, "output", "o", "", "the `FILE` to write")
 	command.Flags().StringVar(&kind, "quiz", "", "a quiz of this `KIND`, in place of a scenario")
 	command.Flags().StringArrayVar(&settings, "set", nil, "a `KEY=VALUE` of the page's address: "+strings.Join(embedSettings, ", "))
+	flags.addLogFlags(command)
 	_ = command.MarkFlagRequired("output") // it is declared just above
 	return command
 }
 
-func embedAddress(args, settings []string, out string) (string, error) {
-	values := url.Values{"embed": {""}}
+func embedAddress(command *cobra.Command, flags *reading, args, settings []string, out string) (string, error) {
+	values := flags.settings()
+	values.Set("embed", "")
 	for _, setting := range settings {
 		key, value, _ := strings.Cut(setting, "=")
 		if !slices.Contains(embedSettings, key) {
@@ -74,12 +74,12 @@ func embedAddress(args, settings []string, out string) (string, error) {
 		}
 		return values.Encode(), nil
 	}
-	input, parsed, err := load(args[0], scenario.Options{})
+	input, parsed, err := flags.load(command, args[0])
 	if err != nil {
 		return "", err
 	}
-	if sameFile(input.Path, out) {
-		return "", fmt.Errorf("%s is the scenario itself; write the page to another file", out)
+	if err := refuseToOverwrite(input.Path, out); err != nil {
+		return "", err
 	}
 	if input.Lesson != "" {
 		values.Set("lesson", input.Lesson)
@@ -87,10 +87,4 @@ func embedAddress(args, settings []string, out string) (string, error) {
 		values.Set("text", parsed.Text)
 	}
 	return values.Encode(), nil
-}
-
-func sameFile(a, b string) bool {
-	first, errA := os.Stat(a)
-	second, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(first, second)
 }

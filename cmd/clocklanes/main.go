@@ -13,9 +13,10 @@ import (
 	"github.com/clocklanes/clocklanes/engine/scenario"
 )
 
-const exitBadInput = 2
-
-const fileHelp = "FILE is a path, - for standard input, or the name of a built-in lesson."
+const (
+	exitFound    = 1
+	exitBadInput = 2
+)
 
 func main() {
 	root := &cobra.Command{
@@ -26,8 +27,10 @@ func main() {
 		CompletionOptions: cobra.CompletionOptions{HiddenDefaultCmd: true},
 	}
 	root.SetFlagErrorFunc(withUsage)
-	root.AddCommand(serveCommand(), lessonsCommand(), runCommand(), relateCommand(), quizCommand(), embedCommand(), siteCommand())
-	if err := root.Execute(); err != nil {
+	root.AddCommand(serveCommand(), lessonsCommand(), runCommand(), relateCommand(), checkCommand(), convertCommand(), quizCommand(), embedCommand(), siteCommand())
+	if err := root.Execute(); errors.Is(err, errFound) {
+		os.Exit(exitFound)
+	} else if err != nil {
 		report(os.Stderr, err)
 		os.Exit(exitBadInput)
 	}

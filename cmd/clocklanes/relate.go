@@ -6,18 +6,17 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-
-	"github.com/clocklanes/clocklanes/engine/scenario"
 )
 
 func relateCommand() *cobra.Command {
-	return &cobra.Command{
+	var input reading
+	command := &cobra.Command{
 		Use:   "relate FILE A B",
 		Short: "Say whether event A is before, after or concurrent with event B, and why",
 		Long:  "Print before, after, concurrent or same, and then why. An event is a name or PROCESS.N.\n" + fileHelp,
 		Args:  arguments(0, "FILE", "A", "B"),
 		RunE: func(command *cobra.Command, args []string) error {
-			_, parsed, err := load(args[0], scenario.Options{})
+			_, parsed, err := input.load(command, args[0])
 			if err != nil {
 				return err
 			}
@@ -31,4 +30,6 @@ func relateCommand() *cobra.Command {
 			return err
 		},
 	}
+	input.addAllFlags(command)
+	return command
 }

@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/clocklanes/clocklanes/assets"
 	"github.com/clocklanes/clocklanes/cmd/clocklanes/internal/widget"
 	"github.com/clocklanes/clocklanes/engine/scenario"
 )
@@ -19,13 +18,14 @@ const loopback = "127.0.0.1"
 
 func serveCommand() *cobra.Command {
 	var addr string
+	var flags reading
 	command := &cobra.Command{
 		Use:   "serve [FILE]",
 		Short: "Serve the player and print its address",
 		Long:  "Serve the player and print its address. Reload the page to see changes to FILE.\n" + fileHelp,
 		Args:  arguments(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			address, served, err := whatToServe(args)
+			address, served, err := whatToServe(command, &flags, args)
 			if err != nil {
 				return err
 			}
@@ -43,14 +43,15 @@ func serveCommand() *cobra.Command {
 		},
 	}
 	command.Flags().StringVar(&addr, "addr", loopback+":8080", "`HOST:PORT` to listen on; with no host, this machine only")
+	flags.addLogFlags(command)
 	return command
 }
 
-func whatToServe(args []string) (address string, served *widget.Scenario, err error) {
+func whatToServe(command *cobra.Command, flags *reading, args []string) (address string, served *widget.Scenario, err error) {
 	if len(args) == 0 {
 		return "", nil, nil
 	}
-	input, _, err := load(args[0], scenario.Options{})
+	input, _, err := flags.load(command, args[0])
 	if err != nil {
 		return "", nil, err
 	}
@@ -63,7 +64,7 @@ func whatToServe(args []string) (address string, served *widget.Scenario, err er
 		}
 		return scenario.ReadFile(input.Path)
 	}}
-	return served.Address(), served, nil
+	return strings.TrimSuffix(served.Address()+"&"+flags.settings().Encode(), "&"), served, nil
 }
 
 // listen takes any free port if the usual one is in use and the user named none.
@@ -82,14 +83,4 @@ func listen(addr string, chosen bool) (net.Listener, error) {
 		return nil, fmt.Errorf("%w; choose another address with --addr", err)
 	}
 	return listener, nil
-}
-
-func load(argument string, options scenario.Options) (assets.Input, *scenario.Scenario, error) {
-	input, err := assets.Open(argument)
-	if err != nil {
-		return input, nil, err
-	}
-	options.Name = input.Name
-	parsed, err := scenario.Parse(input.Data, options)
-	return input, parsed, err
 }

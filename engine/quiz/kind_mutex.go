@@ -21,7 +21,7 @@ func withRequests(trace *engine.Trace) (*engine.Trace, []int) {
 	var b engine.Builder
 	for p := range trace.Processes() {
 		b.Process(trace.ProcessName(p))
-		for _, name := range append(laneLabels(trace, p), "r"+strconv.Itoa(p+1)) {
+		for _, name := range append(laneLabels(trace, p), "ask"+strconv.Itoa(p+1)) {
 			b.Event(p, name, engine.Anywhere)
 		}
 	}

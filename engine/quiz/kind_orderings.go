@@ -16,32 +16,45 @@ func init() {
 	register(Kind{Name: "orderings", Title: "FIFO, causal or total order", rank: 170, draw: drawOrderings})
 }
 
-// drawBroadcasts returns a run in which every process delivers every broadcast once, and the event of each delivery.
-func drawBroadcasts(stream *random.Stream, count int) (*engine.Trace, [][3]int) {
+// broadcast is an event that sends to all, and the event of its delivery at each process.
+type broadcast struct {
+	send       int
+	deliveries []int
+}
+
+// drawBroadcasts returns a run in which every process delivers every broadcast once. A sender delivers its own at once, or in an event of its own.
+func drawBroadcasts(stream *random.Stream, count int, atOnce bool) (*engine.Trace, []broadcast) {
 	var b engine.Builder
 	for _, name := range processNames {
 		b.Process(name)
 	}
 	names := strings.Split(eventNames[:count], "")
 	random.Shuffle(stream, names)
-	type flight struct{ broadcast, from, to int }
+	type flight struct{ broadcast, to int }
 	var flying []flight
-	var refs [][3]engine.Ref
-	for len(refs) < count || len(flying) > 0 {
-		if i, sender := len(refs), stream.Below(3); i < count && stream.Below(len(flying)+1) == 0 {
-			refs = append(refs, [3]engine.Ref{})
-			refs[i][sender] = b.Event(sender, names[i], engine.Anywhere)
-			flying = append(flying, flight{i, sender, (sender + 1) % 3}, flight{i, sender, (sender + 2) % 3})
+	var sends []engine.Ref
+	deliveries := make([][3]engine.Ref, count)
+	for len(sends) < count || len(flying) > 0 {
+		if i, sender := len(sends), stream.Below(3); i < count && stream.Below(len(flying)+1) == 0 {
+			sends = append(sends, b.Event(sender, names[i], engine.Anywhere))
+			deliveries[i][sender] = sends[i]
+			for offset := oneIf(atOnce); offset < 3; offset++ {
+				flying = append(flying, flight{i, (sender + offset) % 3})
+			}
 			continue
 		}
 		at := stream.Below(len(flying))
 		f := flying[at]
 		flying = slices.Delete(flying, at, at+1)
-		refs[f.broadcast][f.to] = b.Event(f.to, names[f.broadcast]+strconv.Itoa(f.to+1), engine.Anywhere)
-		b.Message(refs[f.broadcast][f.from], refs[f.broadcast][f.to], "")
+		if deliveries[f.broadcast][f.to] = b.Event(f.to, names[f.broadcast]+strconv.Itoa(f.to+1), engine.Anywhere); f.to != sends[f.broadcast].Process {
+			b.Message(sends[f.broadcast], deliveries[f.broadcast][f.to], "")
+		}
 	}
-	trace := mustBuild(&b, engine.Rules{})
-	return trace, mapped(refs, func(at [3]engine.Ref) [3]int { return [3]int(mapped(at[:], trace.Find)) })
+	trace, broadcasts := mustBuild(&b, engine.Rules{}), make([]broadcast, count)
+	for i := range broadcasts {
+		broadcasts[i] = broadcast{trace.Find(sends[i]), mapped(deliveries[i][:], trace.Find)}
+	}
+	return trace, broadcasts
 }
 
 // disorder is the proof that a run lacks an ordering.
@@ -51,23 +64,24 @@ type disorder struct {
 }
 
 // disorders returns what breaks FIFO, causal and total order, or nil for each that holds.
-func disorders(trace *engine.Trace, deliveries [][3]int) (found [3]*disorder) {
-	for _, x := range deliveries {
-		for _, y := range deliveries {
-			first, second := slices.Min(x[:]), slices.Min(y[:])
-			a, b, sender := trace.Label(first), trace.Label(second), trace.Ref(first).Process
+func disorders(trace *engine.Trace, broadcasts []broadcast) (found [3]*disorder) {
+	for _, x := range broadcasts {
+		for _, y := range broadcasts {
+			a, b, sender := trace.Label(x.send), trace.Label(y.send), trace.Ref(x.send).Process
 			for p, name := range processNames {
-				if y[p] >= x[p] || y[sender] < x[sender] {
+				if y.deliveries[p] >= x.deliveries[p] {
 					continue
 				}
-				overtakes := fmt.Sprintf(", but %s delivers %s first.", name, b)
-				if sender == trace.Ref(second).Process {
-					found[0] = cmp.Or(found[0], &disorder{processNames[sender] + " sends " + a + " before " + b + overtakes, []int{y[p], x[p]}})
+				overtakes, swapped := fmt.Sprintf(", but %s delivers %s first.", name, b), []int{y.deliveries[p], x.deliveries[p]}
+				if sender == trace.Ref(y.send).Process && x.send < y.send {
+					found[0] = cmp.Or(found[0], &disorder{processNames[sender] + " sends " + a + " before " + b + overtakes, swapped})
 				}
-				if trace.Relate(first, second) == engine.Before {
-					found[1] = cmp.Or(found[1], &disorder{a + " happened before " + b + overtakes, trace.Chain(first, second)})
+				if trace.Relate(x.send, y.send) == engine.Before {
+					found[1] = cmp.Or(found[1], &disorder{a + " happened before " + b + overtakes, trace.Chain(x.send, y.send)})
 				}
-				found[2] = cmp.Or(found[2], &disorder{processNames[sender] + " delivers " + a + " before " + b + overtakes, []int{y[p], x[p]}})
+				if x.deliveries[0] < y.deliveries[0] {
+					found[2] = cmp.Or(found[2], &disorder{"P1 delivers " + a + " before " + b + overtakes, swapped})
+				}
 			}
 		}
 	}
@@ -75,16 +89,19 @@ func disorders(trace *engine.Trace, deliveries [][3]int) (found [3]*disorder) {
 }
 
 func drawOrderings(stream *random.Stream, level int) *Question {
-	// As a sender delivers its own broadcast at once, each ordering implies the one before. The four cases are equally likely.
-	holding := stream.Below(4)
+	// Causal order implies FIFO. Total order implies both only where a sender delivers its own broadcast at once.
+	cases := [][3]bool{{false, false, false}, {true, false, false}, {true, true, false}, {true, true, true}, {false, false, true}, {true, false, true}}
+	conventions := "Event a is a broadcast, and a2 is its delivery at P2. A sender delivers its own broadcast later, like any other."
+	if level < 3 {
+		cases, conventions = cases[:4], "Event a is a broadcast, which its sender delivers at once. a2 is its delivery at P2."
+	}
+	wanted := pick(stream, cases)
 	for range 400 {
-		trace, deliveries := drawBroadcasts(stream, [...]int{1: 2, 2: 4, 3: 5}[level])
-		found := disorders(trace, deliveries)
-		if oneIf(found[0] == nil)+oneIf(found[1] == nil)+oneIf(found[2] == nil) == holding {
+		trace, broadcasts := drawBroadcasts(stream, [...]int{1: 2, 2: 4, 3: 3}[level], level < 3)
+		if found := disorders(trace, broadcasts); wanted == [3]bool{found[0] == nil, found[1] == nil, found[2] == nil} {
 			return &Question{
-				Task: "Look at the order in which each process delivers.", Trace: trace,
-				Conventions: "Event a is a broadcast, which its sender delivers at once. a2 is its delivery at P2.",
-				Parts:       []Part{orderingPart(found, 0), orderingPart(found, 1), orderingPart(found, 2)},
+				Task: "Look at the order in which each process delivers.", Trace: trace, Conventions: conventions,
+				Parts: []Part{orderingPart(found, 0), orderingPart(found, 1), orderingPart(found, 2)},
 			}
 		}
 	}
@@ -108,7 +125,7 @@ func orderingPart(found [3]*disorder, which int) Part {
 			}[which]
 		},
 		explain: func() Solution {
-			s := Solution{Hints: []string{words.rule, "Write down each lane's letters in order, and compare the lanes for each such pair."}, Working: "Yes. " + words.holds}
+			s := Solution{Hints: []string{words.rule, "Write down each lane's deliveries in order, and compare the lanes for each such pair."}, Working: "Yes. " + words.holds}
 			if d := found[which]; d != nil {
 				s.Working, s.Chain = "No. "+d.reason, d.chain
 			}

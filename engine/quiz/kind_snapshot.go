@@ -23,8 +23,8 @@ func drawTransfers(stream *random.Stream, processes, transfers int) *engine.Trac
 		label      string
 	}
 	var steps, flying []step
-	amounts, recorded := []int{5, 10, 15, 20, 25, 30, 35, 40}, make([]bool, processes)
-	random.Shuffle(stream, amounts)
+	amounts, recorded := []int{4, 7, 10, 15, 20, 25, 30}, make([]bool, processes)
+	random.Shuffle(stream, amounts) // no four of them overdraw an account
 	record := func(p int) {
 		for q := range processes {
 			if q != p && !recorded[p] {

@@ -237,7 +237,7 @@ func (s student) types(q *quiz.Question, part quiz.Part) string {
 	case "holdback":
 		return s.holdsBack(part)
 	case "orderings":
-		return s.judgesOrder(part)
+		return s.judgesOrder(q, part)
 	case "snapshot":
 		return s.recordsSnapshot(q, part)
 	case "stamps":

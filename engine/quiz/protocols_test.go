@@ -71,13 +71,16 @@ func (s student) holdsBack(part quiz.Part) string {
 	return strings.Join(held, " ")
 }
 
-func (s student) judgesOrder(part quiz.Part) string {
+func (s student) judgesOrder(q *quiz.Question, part quiz.Part) string {
 	ordering := strings.Fields(part.Prompt)[4]
 	if instead, ok := map[string]string{"causal only-sender": "FIFO", "causal feared-concurrent": "total", "total freed-concurrent": "causal"}[ordering+" "+s.habit]; ok {
 		ordering = instead
 	}
 	var orders []string
 	for _, lane := range s.lanes {
+		if strings.Contains(q.Conventions, "later") {
+			lane = slices.DeleteFunc(slices.Clone(lane), func(name string) bool { return len(name) == 1 })
+		}
 		orders = append(orders, strings.Join(strings.FieldsFunc(strings.Join(lane, ""), func(r rune) bool { return r < 'a' }), ""))
 	}
 	for _, order := range orders {
@@ -85,8 +88,8 @@ func (s student) judgesOrder(part quiz.Part) string {
 			for j := range i {
 				late, early := order[i:i+1], order[j:j+1]
 				p, _ := s.place(late)
-				q, _ := s.place(early)
-				if ordering == "total" && order != orders[0] || s.reaches(late, early, 99) && (ordering == "causal" || p == q) {
+				r, _ := s.place(early)
+				if ordering == "total" && order != orders[0] || s.reaches(late, early, 99) && (ordering == "causal" || ordering == "FIFO" && p == r) {
 					return "no"
 				}
 			}

@@ -150,7 +150,7 @@ func TestEachMisconceptionIsDiagnosedAndNeverMistakenForAnother(t *testing.T) {
 		{"whole-trip", "cristian", 2}, {"ignored-delay", "cristian", 1}, {"ignored-least-delay", "cristian", 3}, {"flipped-sign", "ntp", 2}, {"counted-handling", "ntp", 3},
 		{"left-out-coordinator", "berkeley", 1}, {"counted-outlier", "berkeley", 2}, {"uncorrected-outlier", "berkeley", 3}, {"one-drift", "resync", 2},
 		{"missed-orphan", "cut", 2}, {"feared-flight", "cut", 2}, {"tie-break", "order", 2}, {"further-left", "order", 2},
-		{"only-sender", "holdback", 2}, {"skipped-gap", "holdback", 3}, {"only-sender", "orderings", 3}, {"feared-concurrent", "orderings", 1}, {"freed-concurrent", "orderings", 2},
+		{"only-sender", "holdback", 2}, {"skipped-gap", "holdback", 3}, {"only-sender", "orderings", 2}, {"feared-concurrent", "orderings", 1}, {"freed-concurrent", "orderings", 2},
 		{"last-marker", "snapshot", 2}, {"empty-channels", "snapshot", 1}, {"whole-channel", "snapshot", 3},
 	}
 	for _, m := range mistakes.All() {

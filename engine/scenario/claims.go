@@ -38,6 +38,8 @@ func (r *reader) readClaims() {
 
 func (r *reader) readClaim(claim syntax.Claim, p int, isVector bool, line int) {
 	trace := r.scenario.Trace
+	vector := make(engine.Vector, trace.Processes())
+	r.scenario.Claims.Reserve(p, trace.LaneLen(p))
 	for index, value := range claim.Values {
 		e := trace.Find(engine.Ref{Process: p, Index: index})
 		switch {
@@ -49,16 +51,15 @@ func (r *reader) readClaim(claim syntax.Claim, p int, isVector bool, line int) {
 			r.fail(value.Start, "this line mixes Lamport stamps and vectors; claim each kind on its own line")
 			return
 		case !isVector:
-			r.scenario.Claims = append(r.scenario.Claims, Claim{Event: e, Lamport: value.Numbers[0], Line: line})
+			r.scenario.Claims.AddLamport(trace.Ref(e), value.Numbers[0], line)
 		case len(value.Numbers) != trace.Processes():
 			r.fail(value.Start, "a vector needs one entry for each process, which makes %d, but this has %d", trace.Processes(), len(value.Numbers))
 			return
 		default:
-			vector := make(engine.Vector, len(value.Numbers))
 			for i, n := range value.Numbers {
 				vector[i] = int(n)
 			}
-			r.scenario.Claims = append(r.scenario.Claims, Claim{Event: e, Vector: vector, Line: line})
+			r.scenario.Claims.AddVector(trace.Ref(e), vector, line)
 		}
 	}
 }

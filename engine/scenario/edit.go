@@ -39,7 +39,7 @@ func (s *Scenario) Edit(change func(*Editor)) (*Scenario, error) {
 
 // reread reports a cause without its place, which is in a text that the user has not seen.
 func reread(text string) (*Scenario, error) {
-	s, err := Parse([]byte(text), Options{})
+	s, err := Parse([]byte(text), Options{Format: Lanes})
 	if located, ok := errors.AsType[*Error](err); ok {
 		return nil, errors.New(located.Cause)
 	}
@@ -196,7 +196,7 @@ func (s *Scenario) WithSetting(keyword, value string) (*Scenario, error) {
 // in flight at that point is left waiting. A drawn scenario keeps its text.
 func (s *Scenario) Fork(events int) (*Scenario, error) {
 	whole := s
-	if s.Simulated {
+	if s.Simulated || s.Log != nil {
 		var err error
 		if whole, err = reread(s.drawing()); err != nil {
 			return nil, err
@@ -215,47 +215,4 @@ func (s *Scenario) Fork(events int) (*Scenario, error) {
 			}
 		}
 	})
-}
-
-// drawing writes a simulated run out as lanes and arrows, under the same title and conventions.
-func (s *Scenario) drawing() string {
-	var b strings.Builder
-	for _, line := range syntax.Parse(s.Text).Settings {
-		if keyword := line.Keyword.Text; slices.Contains(drawnKeywords, keyword) && keyword != "intro" && (keyword != "show" || s.Trace.Physics() == nil) {
-			b.WriteString(s.Text[line.Start:line.End] + "\n")
-		}
-	}
-	trace := s.Trace
-	id := func(e int) string {
-		return syntax.WriteName(trace.ProcessName(trace.Ref(e).Process)) + "." + strconv.Itoa(trace.Ref(e).Index+1)
-	}
-	for p := range trace.Processes() {
-		b.WriteString(syntax.WriteName(trace.ProcessName(p)) + ":")
-		for e := trace.Find(engine.Ref{Process: p}); e != engine.None; e = trace.Next(e) {
-			time := trace.Event(e).Time
-			if trace.Physics() != nil { // its times only count events
-				time = engine.Column + time*engine.Column/2
-			}
-			b.WriteString(" " + syntax.Unnamed + syntax.WritePosition(time))
-		}
-		b.WriteByte('\n')
-	}
-	for m := range trace.Messages() {
-		message := trace.Message(m)
-		to := syntax.WriteName(trace.ProcessName(message.Target))
-		if message.To != engine.None {
-			to = id(message.To)
-		}
-		arrow := " -> "
-		if message.Lost {
-			arrow = " -x "
-		}
-		b.WriteString(id(message.From) + arrow + to + "\n")
-	}
-	for e := range trace.Len() {
-		if note := trace.Event(e).Note; note != "" {
-			b.WriteString("note " + id(e) + ": " + syntax.WriteText(note) + "\n")
-		}
-	}
-	return b.String()
 }

@@ -32,6 +32,22 @@ func ReadFile(path string) ([]byte, error) {
 	return ReadAll(path, file)
 }
 
+// ReadFiles returns the logs of several processes as one, as [Join] does.
+func ReadFiles(paths []string) ([]byte, error) {
+	var files []File
+	total := int64(0)
+	for _, path := range paths {
+		data, err := ReadFile(path)
+		if total += int64(len(data)); err != nil {
+			return nil, err
+		} else if total > MaxBytes() {
+			return nil, tooLarge(path)
+		}
+		files = append(files, File{path, data})
+	}
+	return Join(files)
+}
+
 // ReadAll returns the bytes of a stream, and stops with an error past [MaxBytes].
 func ReadAll(name string, input io.Reader) ([]byte, error) {
 	var data bytes.Buffer

@@ -100,7 +100,7 @@ func (s *Scenario) FindBreak(options Options) Search {
 	for events := 0; s.Protocol != nil && search.Tried < searchSeeds && events < searchEvents; {
 		search.Tried++
 		options.Seed = new(s.Seed + uint64(search.Tried))
-		run, err := Parse([]byte(s.Text), options)
+		run, err := ParseString(s.Text, options)
 		if err != nil { // another seed made it longer than the limit
 			break
 		}

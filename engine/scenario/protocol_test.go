@@ -172,6 +172,9 @@ func TestWithoutTheAlgorithmOrItsChannelsThePromiseBreaks(t *testing.T) {
 				} else if !safe {
 					broken++
 				}
+				if !safe && s.Protocol.On && !strings.Contains(s.Protocol.Breach.Reason, "assumes FIFO") {
+					t.Fatalf("%q does not name the assumption in\n%s", s.Protocol.Breach.Reason, s.Text)
+				}
 			})
 			if wantSafe := change != "algorithm off" && slices.Contains(stillSafe, protocol); wantSafe != (broken == 0) {
 				t.Errorf("%s with %q broke %d times", protocol, change, broken)
@@ -197,9 +200,14 @@ func TestARunWithLossOrACrashEndsAndSaysWhoWaits(t *testing.T) {
 			t.Errorf("%s stalled only %d times", protocol, stalled)
 		}
 	}
-	s := parse(t, "simulate ricart-agrawala\nprocesses A B C\nrequest A at=5ms\ncrash C at=1ms")
-	if want := []string{"A waits for a reply from C."}; !slices.Equal(s.Protocol.Stalls, want) {
-		t.Errorf("got %q", s.Protocol.Stalls)
+	for text, want := range map[string]string{
+		"ricart-agrawala\nrequest A at=5ms\ncrash C at=1ms": "A waits for a reply from C.",
+		"disk\nrequest B write\nloss 100%":                  "B waits for A to serve write.",
+		"snapshot\nsnapshot A at=1ms\ncrash A at=5ms":       "The snapshot waits for A for ever, after the crash.",
+	} {
+		if got := parse(t, "simulate "+text+"\nprocesses A B C\ndelay 10ms").Protocol.Stalls; !slices.Equal(got, []string{want}) {
+			t.Errorf("%q gave %q", text, got)
+		}
 	}
 }
 

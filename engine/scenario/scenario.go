@@ -1,5 +1,5 @@
-// Package scenario is the one door for input: it turns the text of a .lanes
-// file, drawn or simulated, into an [engine.Trace].
+// Package scenario is the one door for input: it turns a .lanes file, drawn
+// or simulated, or a lab's input or log into an [engine.Trace].
 package scenario
 
 import (
@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/clocklanes/clocklanes/engine"
+	"github.com/clocklanes/clocklanes/engine/check"
 	"github.com/clocklanes/clocklanes/engine/internal/decode"
 	"github.com/clocklanes/clocklanes/engine/internal/syntax"
 )
@@ -19,19 +20,14 @@ type Scenario struct {
 	Title  string
 	Intro  string // what to say before the first event
 	Show   string // the stamps to show first: "lamport", "vector", "both", "physical", "hybrid", "protocol", or "" for no preference
-	Claims []Claim
+	Claims *check.Claims
+	Log    *Log // nil for a .lanes file
 
 	Simulated bool
 	Seed      uint64    // of a simulated run
 	Protocol  *Protocol // nil unless one is simulated
-}
 
-// Claim is someone's answer for the stamp of one event.
-type Claim struct {
-	Event   int
-	Lamport int64
-	Vector  engine.Vector // nil if the claim is a Lamport stamp
-	Line    int
+	adopted bool // conventions that are not in the text
 }
 
 // Options adjust how a scenario is read. The zero value reads it as it is written.
@@ -43,11 +39,28 @@ type Options struct {
 	Seed *uint64
 	// Tuning changes a simulated run, and drops notes and claims likewise.
 	Tuning Tuning
+
+	// Format is one of [Formats], or "" to go by the content.
+	Format string
+	// Pattern is a regular expression with named groups that finds the records of a log.
+	Pattern string
+	// Execution picks one of the executions in a log, counting from 0.
+	Execution int
+	// Conventions replace those that are written.
+	Conventions Conventions
 }
 
-// Parse reads a scenario in any common text encoding. A mistake in it is
+// Parse reads a scenario or a log in any common text encoding. A mistake in it is
 // returned as an [*Error]; several are joined, first line first.
 func Parse(data []byte, options Options) (*Scenario, error) {
+	if int64(len(data)) > MaxBytes() {
+		return nil, tooLarge(options.Name)
+	}
+	return ParseString(string(data), options)
+}
+
+// ParseString is [Parse] without a copy of the input.
+func ParseString(data string, options Options) (*Scenario, error) {
 	if int64(len(data)) > MaxBytes() {
 		return nil, tooLarge(options.Name)
 	}
@@ -55,7 +68,18 @@ func Parse(data []byte, options Options) (*Scenario, error) {
 	if err != nil {
 		return nil, &Error{File: options.Name, Line: 1, Column: 1, Cause: err.Error()}
 	}
-	r := reader{file: syntax.Parse(text), options: options, scenario: Scenario{Text: text}}
+	s, err := parseAnyFormat(text, options)
+	if err == nil && options.Conventions != (Conventions{}) {
+		err = s.adopt(options.Conventions)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+func parseLanes(file *syntax.File, text string, options Options) (*Scenario, error) {
+	r := reader{file: file, options: options, scenario: Scenario{Text: text, Claims: &check.Claims{}}}
 	r.problems = r.file.Problems
 	// Each stage needs the one before, and would only echo its mistakes.
 	for _, stage := range []func(){r.readSettings, r.declare, r.connect, r.build, r.readClaims} {

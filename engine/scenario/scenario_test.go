@@ -46,8 +46,11 @@ func describe(s *scenario.Scenario) string {
 			fmt.Fprintln(&b, int64(moment.True), int64(moment.Reading))
 		}
 	}
-	for _, claim := range s.Claims {
-		fmt.Fprintln(&b, "claim", claim.Event, claim.Lamport, claim.Vector)
+	for e := range tr.Len() {
+		vector := make(engine.Vector, tr.Processes())
+		if stamp, ok := s.Claims.Lamport(tr.Ref(e)); s.Claims.Vector(tr.Ref(e), vector) || ok {
+			fmt.Fprintln(&b, "claim", e, stamp, vector)
+		}
 	}
 	return b.String()
 }
@@ -71,14 +74,16 @@ func workedCases(t testing.TB) map[string]string {
 func TestWorkedCasesGiveTheirClaimedValues(t *testing.T) {
 	for name, text := range workedCases(t) {
 		s := parse(t, text)
-		if len(s.Claims) < s.Trace.Len() {
-			t.Errorf("%s: %d claims for %d events", name, len(s.Claims), s.Trace.Len())
-		}
-		for _, claim := range s.Claims {
-			e := claim.Event
-			if claim.Vector == nil && s.Trace.Lamport(e) != claim.Lamport || claim.Vector != nil && !slices.Equal(s.Trace.Vector(e), claim.Vector) {
-				t.Errorf("%s:%d: %s is %d %v, claimed %+v", name, claim.Line, s.Trace.ID(e), s.Trace.Lamport(e), s.Trace.Vector(e), claim)
+		vector := make(engine.Vector, s.Trace.Processes())
+		for e := range s.Trace.Len() {
+			stamp, hasStamp := s.Claims.Lamport(s.Trace.Ref(e))
+			hasVector := s.Claims.Vector(s.Trace.Ref(e), vector)
+			if !hasStamp && !hasVector && !s.Simulated || hasStamp && stamp != s.Trace.Lamport(e) || hasVector && !slices.Equal(vector, s.Trace.Vector(e)) {
+				t.Errorf("%s: the claim for %s is missing or wrong", name, s.Trace.Label(e))
 			}
+		}
+		if findings := s.Check().Findings; findings != nil {
+			t.Errorf("%s: %+v", name, findings)
 		}
 	}
 }
@@ -328,7 +333,7 @@ func FuzzParse(f *testing.F) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		s, err := scenario.Parse([]byte(text), scenario.Options{})
+		s, err := scenario.Parse([]byte(text), scenario.Options{Format: scenario.Lanes})
 		if err != nil {
 			if located, ok := errors.AsType[*scenario.Error](err); !ok || located.Line < 1 || located.Column < 1 {
 				t.Fatalf("an error without a place: %v", err)

@@ -85,8 +85,9 @@ func TestAnotherSeedDropsNotesAboutTheWrittenOne(t *testing.T) {
 			t.Fatal(err)
 		}
 		note := s.Trace.Event(s.Trace.Find(engine.Ref{})).Note
-		if s.Seed != seed || (note != "") != wantKept || (len(s.Claims) > 0) != wantKept {
-			t.Errorf("seed %d: got seed %d, note %q and %d claims", seed, s.Seed, note, len(s.Claims))
+		claims, _ := s.Claims.Count()
+		if s.Seed != seed || (note != "") != wantKept || (claims > 0) != wantKept {
+			t.Errorf("seed %d: got seed %d, note %q and %d claims", seed, s.Seed, note, claims)
 		}
 	}
 }

@@ -102,7 +102,7 @@ func (n *causalNode) Receive(self *sim.Self, _ int, message any) {
 	} else {
 		self.Event("holds %s back", n.cueName(m.cue))
 		p := n.lacks(m)
-		self.Explain("It carries %s and %s has %s, so %s from %s must come first.", m.counts.Brief(p), n.Names[n.id], n.counts.Brief(p), n.needs(m), n.Names[p])
+		self.Explain("The message carries %s and %s has %s, so %s from %s must come first.", m.counts.Brief(p), n.Names[n.id], n.counts.Brief(p), n.needs(m), n.Names[p])
 		n.held, self.Act().Role, self.Act().Caption = append(n.held, m), engine.Queues, "held"
 		n.show(self)
 	}
@@ -128,7 +128,7 @@ func (n *causalNode) needs(m letter) string {
 
 func (n *causalNode) justify(self *sim.Self, m letter) {
 	if n.On {
-		self.Explain("It carries %s and %s has %s: it is the next from %s, and no other entry is ahead.", m.counts.Brief(m.sender), n.Names[n.id], n.counts.Brief(m.sender), n.Names[m.sender])
+		self.Explain("The message carries %s and %s has %s: it is the next from %s, and no other entry is ahead.", m.counts.Brief(m.sender), n.Names[n.id], n.counts.Brief(m.sender), n.Names[m.sender])
 	}
 }
 

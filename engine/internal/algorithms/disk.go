@@ -2,6 +2,7 @@ package algorithms
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/clocklanes/clocklanes/engine"
@@ -69,6 +70,11 @@ func judgeDisk(t *Task, trace *engine.Trace, verdict *engine.Verdict) {
 	verdict.Summary = "It has served " + list(order, t.cueName) + ", in that order."
 	if order == nil {
 		verdict.Summary = "Nothing was served."
+	}
+	for p, cues := range unserved {
+		if cues = slices.DeleteFunc(cues, func(cue int) bool { return served[cue] }); len(cues) > 0 && !trace.Crashes(p) {
+			verdict.Stalls = append(verdict.Stalls, t.Names[p]+" waits for "+t.Names[server]+" to serve "+list(cues, t.cueName)+".")
+		}
 	}
 }
 
@@ -174,7 +180,7 @@ func (d *disk) Receive(self *sim.Self, from int, message any) {
 		first := d.queue[0]
 		d.queue = d.queue[1:]
 		self.Event("serves %s", d.cueName(first.cue))
-		self.Explain("Its stamp, %d, is first in the queue, and nothing earlier can still come.", first.stamp)
+		self.Explain("Its stamp, %d, is first in the queue, and over FIFO channels nothing earlier can still come.", first.stamp)
 		d.serve(self, first.cue)
 	}
 }

@@ -36,7 +36,7 @@ func judgeMutex(t *Task, trace *engine.Trace, verdict *engine.Verdict) {
 		}
 		entry, entries = e, entries+1
 	}
-	if verdict.Summary = fmt.Sprintf("Entries: %d. Messages: %d.", entries, trace.Messages()); entries > 0 && trace.Messages()%entries == 0 {
+	if verdict.Summary = fmt.Sprintf("Entries: %d. Messages: %d.", entries, trace.Messages()); entries > 0 && crashed(trace) == nil && trace.Messages()%entries == 0 {
 		verdict.Summary += fmt.Sprintf(" That is %d an entry.", trace.Messages()/entries)
 	}
 }

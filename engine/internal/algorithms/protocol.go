@@ -1,6 +1,7 @@
 package algorithms
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -123,16 +124,46 @@ func (t *Task) Nodes(protocol *Protocol) (nodes []sim.Node) {
 // Judge returns the verdict on the finished run.
 func (t *Task) Judge(protocol *Protocol, trace *engine.Trace) *engine.Verdict {
 	verdict := &engine.Verdict{Promise: protocol.Promise}
-	protocol.Judge(t, trace, verdict)
 	for p, waiter := range t.waiters {
 		if what := waiter.Awaits(); what != "" && !trace.Crashes(p) {
 			verdict.Stalls = append(verdict.Stalls, t.Names[p]+" waits for "+what+".")
 		}
 	}
-	if verdict.Breach != nil || verdict.Stalls != nil {
+	if protocol.Judge(t, trace, verdict); verdict.Breach != nil || verdict.Stalls != nil {
 		verdict.Summary = ""
 	}
+	if verdict.Breach != nil && t.On {
+		verdict.Breach.Reason += failedAssumption(trace, verdict.Breach.At)
+	}
 	return verdict
+}
+
+// failedAssumption names the first message, of those sent up to an event, that was overtaken on its channel or lost.
+func failedAssumption(trace *engine.Trace, until int) string {
+	last, lost := map[[2]int]engine.Message{}, ""
+	for m := 0; m < trace.Messages() && trace.Message(m).From <= until; m++ {
+		message := trace.Message(m)
+		channel := [2]int{trace.Ref(message.From).Process, message.Target}
+		ends := " from " + trace.ProcessName(channel[0]) + " to " + trace.ProcessName(channel[1])
+		if earlier, ok := last[channel]; message.Lost {
+			lost = cmp.Or(lost, " The algorithm assumes no loss, but a message"+ends+" was lost.")
+		} else if ok && message.To < earlier.To && message.To <= until {
+			return " The algorithm assumes FIFO channels, but one message" + ends + " overtook another."
+		} else if message.To > earlier.To {
+			last[channel] = message
+		}
+	}
+	return lost
+}
+
+// crashed returns the processes that crash.
+func crashed(trace *engine.Trace) (processes []int) {
+	for p := range trace.Processes() {
+		if trace.Crashes(p) {
+			processes = append(processes, p)
+		}
+	}
+	return processes
 }
 
 // tagged returns the cue that an event has a tag about.

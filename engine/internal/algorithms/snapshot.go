@@ -54,6 +54,11 @@ func judgeSnapshot(t *Task, trace *engine.Trace, verdict *engine.Verdict) {
 			}
 		}
 	}
+	unfinished := func() {
+		if verdict.Stalls == nil {
+			verdict.Stalls = []string{"The snapshot waits for " + list(crashed(trace), t.processName) + " for ever, after the crash."}
+		}
+	}
 	var blamed []int
 	inChannels := int64(0)
 	for m := range trace.Messages() {
@@ -61,6 +66,7 @@ func judgeSnapshot(t *Task, trace *engine.Trace, verdict *engine.Verdict) {
 		cue, isTransfer := t.tagged(trace, message.From, "transfer")
 		if !isTransfer {
 			if record.At = max(record.At, message.To); message.To == engine.None && t.On {
+				unfinished()
 				return
 			}
 			continue
@@ -78,6 +84,7 @@ func judgeSnapshot(t *Task, trace *engine.Trace, verdict *engine.Verdict) {
 		}
 	}
 	if len(balances) < len(t.Names) {
+		unfinished()
 		return
 	}
 	sum := fmt.Sprintf("The snapshot has %s in accounts and %s in channels: %s of %s.",
@@ -85,14 +92,19 @@ func judgeSnapshot(t *Task, trace *engine.Trace, verdict *engine.Verdict) {
 	if verdict.Record, verdict.Summary = &record, sum; blamed == nil {
 		return
 	}
-	first := trace.Message(blamed[0])
-	cue, _ := t.tagged(trace, first.From, "transfer")
-	fate := "counted twice"
-	if trace.Inside(record.Cut, first.From) {
-		fate = "counted nowhere"
+	verdict.Breach = &engine.Breach{At: record.At, Messages: blamed}
+	fates := list(blamed, func(m int) string {
+		message, fate := trace.Message(m), "twice"
+		if trace.Inside(record.Cut, message.From) {
+			fate = "nowhere"
+		}
+		cue, _ := t.tagged(trace, message.From, "transfer")
+		verdict.Breach.Events = append(verdict.Breach.Events, message.From)
+		return fmt.Sprintf("%s from %s to %s %s", dollars(t.Cues[cue].Amount), t.Names[t.Cues[cue].Process], t.Names[message.Target], fate)
+	})
+	if verdict.Breach.Reason = sum + " It counts " + fates + "."; total+inChannels == OpeningDollars*int64(len(t.Names)) {
+		verdict.Breach.Reason += " Those errors only happen to cancel."
 	}
-	verdict.Breach = &engine.Breach{At: record.At, Messages: blamed, Events: []int{first.From}, Reason: fmt.Sprintf("%s The %s from %s to %s is %s.",
-		sum, dollars(t.Cues[cue].Amount), t.Names[t.Cues[cue].Process], t.Names[first.Target], fate)}
 }
 
 type account struct {
@@ -162,9 +174,11 @@ func (a *account) record(self *sim.Self, from int) {
 	if self.Explain("It records %s.", dollars(a.dollars)); !a.On {
 		return
 	}
-	a.postToAll(self, MarkerKind, MarkerKind, "marker")
+	if a.postToAll(self, MarkerKind, MarkerKind, "marker"); from != engine.None {
+		self.Explain("The channel from %s is recorded as empty.", a.Names[from])
+	}
 	if a.open = a.others(func(p int) bool { return p != from }); a.open == nil {
-		self.Explain("It sends a marker on. That channel is recorded as empty.")
+		self.Explain("It sends a marker back.")
 	} else {
 		self.Explain("It sends a marker on every channel, and starts to record what comes from %s.", list(a.open, a.processName))
 	}

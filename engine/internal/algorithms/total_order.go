@@ -83,7 +83,9 @@ func judgeTotal(t *Task, trace *engine.Trace, verdict *engine.Verdict) {
 		}
 		counts[p]++
 	}
-	verdict.Summary = "The replicas agree on " + money(cents) + "."
+	if verdict.Summary = "The replicas agree on " + money(cents) + "."; crashed(trace) != nil {
+		verdict.Summary = "Until the crash of " + list(crashed(trace), t.processName) + ", all applied updates in one order."
+	}
 }
 
 type updateAck int // of a cue

@@ -2,7 +2,6 @@
 package decode
 
 import (
-	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -13,20 +12,21 @@ import (
 
 // Text decodes UTF-8, UTF-16 and UTF-32, and reads any byte that is not valid
 // UTF-8 as Windows-1252. Byte order marks and terminal colours are dropped, and every line ends in "\n".
-func Text(data []byte) (string, error) {
-	if bytes.HasPrefix(data, []byte(`{\rtf`)) {
+func Text(data string) (string, error) {
+	if strings.HasPrefix(data, `{\rtf`) {
 		return "", errors.New("this is a rich text document; save it as plain text")
 	}
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+	if strings.HasPrefix(data, "PK\x03\x04") {
 		return "", errors.New("this is a zip archive or an office document; save it as plain text")
 	}
 	text := strings.TrimRight(toUTF8(data), "\x00\x1a") // padding, and DOS's end-of-file mark
-	if bytes.HasPrefix(data, []byte("%PDF-")) {
+	if strings.HasPrefix(data, "%PDF-") {
 		return "", errors.New("this is a PDF, not a text file")
 	}
 	if before, _, found := strings.Cut(text, "\x00"); found {
 		return "", fmt.Errorf("this is not a text file: line %d has a NUL byte", 1+strings.Count(before, "\n"))
 	}
+	text = strings.TrimPrefix(text, "\ufeff") // the usual place, which needs no copy
 	for _, pair := range [][2]string{{"\ufeff", ""}, {"\r\r\n", "\n"}, {"\r\n", "\n"}, {"\r", "\n"}, {"\u2028", "\n"}, {"\u2029", "\n"}, {"\u0085", "\n"}} {
 		text = strings.ReplaceAll(text, pair[0], pair[1])
 	}
@@ -51,26 +51,26 @@ func withoutColours(text string) string {
 	return plain.String()
 }
 
-func toUTF8(data []byte) string {
-	has := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+func toUTF8(data string) string {
+	has := func(mark string) bool { return strings.HasPrefix(data, mark) }
 	switch {
 	case has("\xff\xfe\x00\x00"):
-		return fromUTF32(data, binary.LittleEndian)
+		return fromUTF32([]byte(data), binary.LittleEndian)
 	case has("\x00\x00\xfe\xff"):
-		return fromUTF32(data, binary.BigEndian)
+		return fromUTF32([]byte(data), binary.BigEndian)
 	case has("\xff\xfe") || mostlyZero(data, 1):
-		return fromUTF16(data, binary.LittleEndian)
+		return fromUTF16([]byte(data), binary.LittleEndian)
 	case has("\xfe\xff") || mostlyZero(data, 0):
-		return fromUTF16(data, binary.BigEndian)
-	case utf8.Valid(data):
-		return string(data)
+		return fromUTF16([]byte(data), binary.BigEndian)
+	case utf8.ValidString(data):
+		return data
 	default:
 		return fromMixed(data)
 	}
 }
 
 // mostlyZero recognises UTF-16 without a mark: in Latin text every other byte is 0.
-func mostlyZero(data []byte, offset int) bool {
+func mostlyZero(data string, offset int) bool {
 	pairs, zeros := min(len(data), 512)/2, 0
 	for i := range pairs {
 		if data[2*i+offset] == 0 && data[2*i+1-offset] != 0 {
@@ -105,10 +105,10 @@ func fromUTF32(data []byte, order binary.ByteOrder) string {
 // windows1252 is where that encoding differs from Latin-1: bytes 0x80 to 0x9f.
 var windows1252 = []rune("€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ")
 
-func fromMixed(data []byte) string {
+func fromMixed(data string) string {
 	var text strings.Builder
 	for len(data) > 0 {
-		r, size := utf8.DecodeRune(data)
+		r, size := utf8.DecodeRuneInString(data)
 		if r == utf8.RuneError && size == 1 {
 			if r = rune(data[0]); r < 0xa0 {
 				r = windows1252[r-0x80]

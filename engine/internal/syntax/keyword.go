@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/clocklanes/clocklanes/engine"
+	"github.com/clocklanes/clocklanes/engine/internal/grow"
 )
 
 func (p *parser) keywordLine(keyword Word) {
@@ -74,6 +75,7 @@ func (p *parser) value() Word {
 func (p *parser) claim() {
 	claim := Claim{Process: p.expectWord("the process that the claim is about")}
 	p.colon()
+	claim.Values = make([]ClaimedValue, 0, min(engine.MaxEvents(), strings.Count(p.text[p.at:p.end], " ")))
 	for !p.done() && p.withinLimit(len(claim.Values)+1, engine.MaxEvents(), "events", p.at) {
 		value := ClaimedValue{Span: Span{Start: p.at}}
 		if value.IsVector = p.accept("([<{"); value.IsVector {
@@ -82,7 +84,7 @@ func (p *parser) claim() {
 			value.Numbers = []int64{p.claimedNumber(w)}
 		}
 		value.End = p.consumed
-		claim.Values = append(claim.Values, value)
+		claim.Values = grow.Append(claim.Values, value)
 	}
 	if len(claim.Values) == 0 {
 		p.unexpected("the claimed stamps")
@@ -93,6 +95,9 @@ func (p *parser) claim() {
 }
 
 func (p *parser) vector(start int) []int64 {
+	if entries, ok := p.plainVector(); ok {
+		return entries
+	}
 	var entries []int64
 	for p.problem == nil && !p.accept(")]>}") {
 		if p.done() {
@@ -103,6 +108,35 @@ func (p *parser) vector(start int) []int64 {
 		}
 	}
 	return entries
+}
+
+// plainVector is a quick way through the rest of a vector such as (1,0,2), of which a file may have millions.
+func (p *parser) plainVector() ([]int64, bool) {
+	rest := p.text[p.at:p.end]
+	count, digits := 1, 0
+	for length := range len(rest) {
+		switch c := rest[length]; {
+		case '0' <= c && c <= '9' && digits < 15:
+			digits++
+		case c == ',' && digits > 0 && count < engine.MaxProcesses:
+			count, digits = count+1, 0
+		case c == ')' && digits > 0:
+			entries, i := make([]int64, count), 0
+			for _, c := range rest[:length] {
+				if c == ',' {
+					i++
+				} else {
+					entries[i] = 10*entries[i] + int64(c-'0')
+				}
+			}
+			p.at += length + 1
+			p.consumed = p.at
+			return entries, true
+		default:
+			return nil, false
+		}
+	}
+	return nil, false
 }
 
 func (p *parser) claimedNumber(w Word) int64 {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/clocklanes/clocklanes/engine"
+	"github.com/clocklanes/clocklanes/engine/internal/grow"
 )
 
 // Unnamed stands for one event without a name.
@@ -20,7 +21,7 @@ func (p *parser) lane(name Word) {
 		item := p.item()
 		p.events += item.Count
 		if p.withinLimit(p.events, engine.MaxEvents(), "events", item.Start) && item.Count > 0 {
-			lane.Items = append(lane.Items, item)
+			lane.Items = grow.Append(lane.Items, item)
 		}
 	}
 	if len(lane.Items) == 1 && p.problem == nil {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/clocklanes/clocklanes/engine"
+	"github.com/clocklanes/clocklanes/engine/internal/grow"
 )
 
 // MaxProblems is how many mistakes are reported before reading stops.
@@ -154,7 +155,7 @@ func (p *parser) arrows(from Word, lost bool) {
 	for found := true; found && p.problem == nil; {
 		to, receivers := p.expectWord("the receiving event or process"), 0
 		for more := p.problem == nil; more && p.withinLimit(len(p.file.Arrows)+1, engine.MaxMessages(), "messages", to.Start); receivers++ {
-			p.file.Arrows = append(p.file.Arrows, Arrow{From: from, To: to, Lost: lost})
+			p.file.Arrows = grow.Append(p.file.Arrows, Arrow{From: from, To: to, Lost: lost})
 			end := p.consumed
 			var next Word
 			if next, more = p.word(); more && !strings.ContainsAny(p.text[end:next.Start], ",，") {

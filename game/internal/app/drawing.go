@@ -98,7 +98,7 @@ func (a *App) drawText(text string) {
 	var problem error
 	lines := strings.Split(text, "\n")
 	for range 20 {
-		s, err := scenario.Parse([]byte(strings.Join(lines, "\n")), scenario.Options{})
+		s, err := scenario.Parse([]byte(strings.Join(lines, "\n")), scenario.Options{Format: scenario.Lanes})
 		if err == nil {
 			err = tooLargeToDraw(s)
 		}
@@ -114,7 +114,7 @@ func (a *App) drawText(text string) {
 		lines[located.Line-1] = ""
 	}
 	if parsed == nil {
-		parsed, _ = scenario.Parse([]byte(blankDrawing), scenario.Options{})
+		parsed, _ = scenario.Parse([]byte(blankDrawing), scenario.Options{Format: scenario.Lanes})
 	}
 	a.edit(parsed, "")
 	a.drawing.text, a.drawing.kept, a.drawing.problem, a.drawing.draft = text, text, problem, a.drafts.idOf(text)
@@ -129,7 +129,7 @@ func tooLargeToDraw(s *scenario.Scenario) error {
 
 func (a *App) draw(s *scenario.Scenario, from source) {
 	err := tooLargeToDraw(s)
-	if err == nil && s.Simulated {
+	if err == nil && (s.Simulated || s.Log != nil) {
 		s, err = s.Fork(s.Trace.Len())
 		from = source{}
 	}
@@ -243,7 +243,7 @@ func (a *App) redo() { a.travel(&a.drawing.redo, &a.drawing.undo, "Redone.") }
 
 func (a *App) reread(done string) {
 	d := a.drawing
-	parsed, err := scenario.Parse([]byte(d.text), scenario.Options{})
+	parsed, err := scenario.Parse([]byte(d.text), scenario.Options{Format: scenario.Lanes})
 	if err == nil {
 		err = tooLargeToDraw(parsed)
 	}

@@ -131,7 +131,7 @@ func (a *App) rearrange(change func()) {
 // reshuffle shows another timing of the run as it is written.
 func (a *App) reshuffle(seed uint64) {
 	old, retimed := a.trace(), *a.doc.scenario
-	retimed.Trace, retimed.Claims, retimed.Protocol = a.doc.written.Trace.Retimed(seed), nil, nil
+	retimed.Trace, retimed.Protocol = a.doc.written.Trace.Retimed(seed), nil
 	a.doc.scenario, a.doc.timeline, a.doc.shuffle, a.doc.longestClocks = &retimed, scene.NewTimeline(retimed.Trace), seed, 0
 	if x := a.explore; x != nil {
 		for i, e := range x.picked {

@@ -84,7 +84,7 @@ func (a *App) verdictAt(step int) (prose ui.Prose) {
 	say := func(lead string, ink picture.Ink, text string) {
 		prose = append(prose, ui.Span{Text: lead + " " + text, Ink: ink, NewLine: true})
 	}
-	if p.Breach != nil && step == p.Breach.At+1 {
+	if p.Breach != nil && (step == p.Breach.At+1 || step == a.playback.steps) {
 		say("× Broken.", picture.Wrong, p.Breach.Reason)
 	}
 	switch {
@@ -95,7 +95,7 @@ func (a *App) verdictAt(step int) (prose ui.Prose) {
 	case p.Breach == nil && p.On:
 		say("It holds.", picture.Right, p.Summary)
 	case p.Breach == nil:
-		say("It holds, by luck.", picture.Muted, "Under More, find a run that breaks it.")
+		say("It holds on this seed.", picture.Muted, "Under More, search for one that breaks it.")
 	case !p.On:
 		say("Now", picture.Muted, "switch the algorithm on, for the same seed.")
 	}

@@ -1,0 +1,112 @@
+// Package check judges the stamps that someone claims for a run. It reports the
+// cause of each slip, and not the values that only inherit it.
+package check
+
+import (
+	"encoding/binary"
+
+	"github.com/clocklanes/clocklanes/engine"
+)
+
+// Claims are the stamps that a log or a student gives, and what was wrong with the log as it was read.
+// The zero value claims nothing.
+type Claims struct {
+	lanes             [][]claim
+	blocks            [][]byte // each vector is pairs of a process plus 1 and an entry, then a 0
+	lamports, vectors int
+	read              Report
+}
+
+// blockSize has room for any vector, and spares a long log the copying of one growing slice.
+const blockSize = 1 << 16
+
+type claim struct {
+	lamport          int64
+	vector           uint32 // 1 more than its place in the blocks
+	line, vectorLine int32
+	hasLamport       bool
+	excused          bool
+}
+
+// Reserve makes room for the claims about the events of a process.
+func (c *Claims) Reserve(p, events int) {
+	if events > 0 {
+		c.slot(engine.Ref{Process: p, Index: events - 1})
+	}
+}
+
+func (c *Claims) slot(at engine.Ref) *claim {
+	if more := at.Process + 1 - len(c.lanes); more > 0 {
+		c.lanes = append(c.lanes, make([][]claim, more)...)
+	}
+	if more := at.Index + 1 - len(c.lanes[at.Process]); more > 0 {
+		c.lanes[at.Process] = append(c.lanes[at.Process], make([]claim, more)...)
+	}
+	return &c.lanes[at.Process][at.Index]
+}
+
+func (c *Claims) at(at engine.Ref) claim {
+	if at.Process < 0 || at.Process >= len(c.lanes) || at.Index < 0 || at.Index >= len(c.lanes[at.Process]) {
+		return claim{}
+	}
+	return c.lanes[at.Process][at.Index]
+}
+
+// AddLamport claims the Lamport stamp of an event. It must be within [engine.MaxClock] of 0.
+func (c *Claims) AddLamport(at engine.Ref, stamp int64, line int) {
+	slot := c.slot(at)
+	slot.lamport, slot.hasLamport, slot.line = stamp, true, int32(line)
+	c.lamports++
+}
+
+// AddVector claims the vector of an event.
+func (c *Claims) AddVector(at engine.Ref, v engine.Vector, line int) {
+	if len(c.blocks) == 0 {
+		c.blocks = [][]byte{nil}
+	} else if len(c.blocks[len(c.blocks)-1])+12*len(v) >= blockSize {
+		c.blocks = append(c.blocks, make([]byte, 0, blockSize))
+	}
+	slot, last := c.slot(at), len(c.blocks)-1
+	block := c.blocks[last]
+	slot.vector, slot.vectorLine = uint32(last*blockSize+len(block)+1), int32(line)
+	for p, entry := range v {
+		if entry != 0 {
+			block = binary.AppendVarint(binary.AppendUvarint(block, uint64(p+1)), int64(entry))
+		}
+	}
+	c.blocks[last] = append(block, 0)
+	c.vectors++
+}
+
+// Excuse takes an event's stamps on trust, because the log does not say all that they come from.
+func (c *Claims) Excuse(at engine.Ref) { c.slot(at).excused = true }
+
+// Add records a fault that was found in reading.
+func (c *Claims) Add(f Finding) { c.read.add(f) }
+
+// Faults returns how many have been recorded.
+func (c *Claims) Faults() int { return c.read.Errors + c.read.Warnings }
+
+// Count returns how many stamps of each kind are claimed.
+func (c *Claims) Count() (lamports, vectors int) { return c.lamports, c.vectors }
+
+// Lamport returns the Lamport stamp that is claimed for an event, if one is.
+func (c *Claims) Lamport(at engine.Ref) (int64, bool) {
+	claim := c.at(at)
+	return claim.lamport, claim.hasLamport
+}
+
+// Vector reports whether a vector is claimed for an event, and if so copies it into one with an entry for each process.
+func (c *Claims) Vector(at engine.Ref, into engine.Vector) bool {
+	start := c.at(at).vector
+	if start == 0 {
+		return false
+	}
+	clear(into)
+	for rest := c.blocks[(start-1)/blockSize][(start-1)%blockSize:]; rest[0] != 0; {
+		p, used := binary.Uvarint(rest)
+		entry, more := binary.Varint(rest[used:])
+		into[p-1], rest = int(entry), rest[used+more:]
+	}
+	return true
+}

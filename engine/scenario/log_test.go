@@ -167,6 +167,8 @@ func TestWhatCannotBeReadIsRefusedWithItsCause(t *testing.T) {
 	for text, want := range map[string]string{
 		sample(t, "logs/matrix-cycle.txt"):   "3:1: these events form a cycle",
 		"2 2\n0 1\n0":                        "3:1: this row has 1 values, but P2 has 2 events",
+		"e11 (1) 0\ne12 0 0":                 "1:1: this looks like a row",
+		"a s1 oops\nb r1":                    `1:1: "oops" is not sN`,
 		"a s1\ns1 r1":                        "2:1: there is already a send s1",
 		"P1: a s1\nP2: r1 b":                 "can be read two ways",
 		"Dear diary\nnothing today":          "a dependency matrix, an event matrix, a mailbox or prose log",

@@ -15,6 +15,9 @@
  * @property {(width: number, height: number, ratio: number) => void} resize
  * @property {(milliseconds: number) => void} tick
  * @property {(name: string, data: Uint8Array) => void} open
+ * @property {(name: string) => void} opening Shows that a long file is being read.
+ * @property {(names: string[], data: Uint8Array[]) => void} openFiles
+ * @property {(text: string) => boolean} takesPaste Whether a pasted text should be opened.
  * @property {(message: string) => void} fail Shows an error in place of the diagram.
  * @property {(message: string) => void} notify Shows a message above it.
  * @property {() => boolean} moving Whether ticks are needed.
@@ -40,7 +43,7 @@
  * @property {{serial: number, key: string, select: boolean}} focus Where the keyboard should go, once for each serial.
  */
 
-/** @typedef {{kind: string, text: string, detail: Record<string, unknown>}} Effect */
+/** @typedef {{kind: string, text: string, data: Uint8Array<ArrayBuffer>, detail: Record<string, unknown>}} Effect */
 
 /**
  * @typedef {object} Host What the module needs from the page.

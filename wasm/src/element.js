@@ -8,7 +8,7 @@ const playerPage = new URL("index.html", /** @type {HTMLScriptElement} */ (docum
 const lookSettings = ["clocks", "time", "theme", "zoom", "speed"];
 const settings = [
   ...["lesson", "text", "src", "seed", "generator", "at", "play", "loop", "predict"],
-  ...["drift", "delay", "asymmetry", "period", "crash", "loss", "algorithm", "channels", "dim"],
+  ...["drift", "delay", "asymmetry", "period", "crash", "loss", "algorithm", "channels", "dim", "from", "pattern", "execution", "hide", "fold"],
   ...["z", "tools", "draw", "explore", "first", "second", "cut", "ties", "shuffle"],
   ...["quiz", "level", "count", "name", "exam", "practice", "preview"],
   ...lookSettings,

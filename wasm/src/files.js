@@ -2,6 +2,9 @@
 import { fetchScenario, overLimit, reasonOf } from "./download.js";
 import { inElement, onParentMessage, tellParent } from "./guest.js";
 
+/** A smaller input is open before anyone could read that it is opening. */
+const quickBytes = 500_000;
+
 /** Brings scenarios to the app, from addresses and from the user's disk. */
 export class Files {
   /** @type {AbortController | undefined} */
@@ -46,10 +49,10 @@ export class Files {
 
   /**
    * @param {string} name
-   * @param {string} text
+   * @param {BlobPart} content
    */
-  save(name, text) {
-    const link = Object.assign(document.createElement("a"), { download: name, href: URL.createObjectURL(new Blob([text])) });
+  save(name, content) {
+    const link = Object.assign(document.createElement("a"), { download: name, href: URL.createObjectURL(new Blob([content])) });
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
   }
@@ -57,20 +60,44 @@ export class Files {
   choose() {
     const input = document.createElement("input");
     input.type = "file";
-    input.addEventListener("change", () => this.read(input.files?.[0]));
+    input.multiple = true;
+    input.addEventListener("change", () => this.read([...(input.files ?? [])]));
     input.click();
   }
 
-  /** @param {File | undefined} file */
-  async read(file) {
-    if (!file) return;
+  /** @param {File[]} files One, or the logs of several processes. */
+  async read(files) {
+    if (files.length === 0) return;
     this.cancel();
+    const size = files.reduce((sum, file) => sum + file.size, 0);
     try {
-      if (file.size > this.app.maxBytes()) throw new Error(overLimit(this.app.maxBytes()));
-      this.app.open(file.name, new Uint8Array(await file.arrayBuffer()));
+      if (size > this.app.maxBytes()) throw new Error(overLimit(this.app.maxBytes()));
+      const reading = Promise.all(files.map(async (file) => new Uint8Array(await file.arrayBuffer())));
+      if (size > quickBytes) await this.#showOpening(files[0].name);
+      this.app.openFiles(files.map((file) => file.name), await reading);
     } catch (error) {
-      this.app.fail(`${file.name}: ${reasonOf(error)}`);
+      this.app.fail(`${files[0].name}: ${reasonOf(error)}`);
     }
     this.refresh();
+  }
+
+  /** @param {ClipboardEvent} event */
+  paste({ target, clipboardData }) {
+    if (target instanceof Element && target.matches("input, textarea")) return;
+    const text = clipboardData?.getData("text/plain") ?? "";
+    if (this.app.takesPaste(text.trim().slice(0, quickBytes))) this.read([new File([text], "Pasted text")]);
+  }
+
+  /**
+   * Resolves once the page has painted that. Its bar moves even while the module keeps this thread busy.
+   * @param {string} name
+   */
+  #showOpening(name) {
+    this.app.opening(name);
+    this.refresh();
+    return new Promise((resolve) => {
+      requestAnimationFrame(() => setTimeout(resolve));
+      setTimeout(resolve, 100); // a hidden tab has no frames
+    });
   }
 }

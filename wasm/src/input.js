@@ -57,7 +57,7 @@ export function listenToKeys(app, refresh) {
     if (used || (target.matches("select, input") && /^(Arrow|Page|Home|End)/.test(key))) event.preventDefault();
     tookSpace = used && key === " ";
     if (used) refresh();
-    else if (!/^(Tab|Enter|[ npmb])$/i.test(name)) passKeyOn(event);
+    else if (!/^(Tab|Enter|[ npmbe])$/i.test(name)) passKeyOn(event);
   });
   document.addEventListener("keyup", (event) => {
     if (event.key === " " && tookSpace) event.preventDefault(); // Firefox clicks a button on release

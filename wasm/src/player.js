@@ -99,8 +99,9 @@ export class Player {
       if (!carriesFile(event)) return;
       event.preventDefault();
       this.#touched = true;
-      this.files.read(event.dataTransfer?.files[0]);
+      this.files.read([...(event.dataTransfer?.files ?? [])]);
     });
+    document.addEventListener("paste", (event) => this.files.paste(event));
   }
 
   /** Shows what has changed. The text is current when this returns; the diagram follows in the next frame. */
@@ -153,11 +154,12 @@ export class Player {
   }
 
   /** @param {Effect} effect */
-  #perform({ kind, text, detail }) {
+  #perform({ kind, text, data, detail }) {
     if (kind === "fetch") this.files.fetch(text);
     else if (kind === "choose-file") this.files.choose();
     else if (kind === "full-screen") this.#toggleFullScreen();
     else if (kind === "save") this.files.save(String(detail.name), text);
+    else if (kind === "export") this.files.save(text, data);
     else if (kind === "copy") this.#copy(text);
     else if (kind === "announce") tellParent({ clocklanes: "event", name: text, detail });
   }

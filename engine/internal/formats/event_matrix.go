@@ -25,6 +25,14 @@ func cellKind(cell string) (kind meaning, id string) {
 	return unknownKind, ""
 }
 
+func countKnown(cells []string) (count int) {
+	for _, cell := range cells {
+		kind, _ := cellKind(cell)
+		count += oneIf(kind != unknownKind)
+	}
+	return count
+}
+
 // eventRows returns the rows of the matrix and the lines after it. There are no rows unless one has a send, a receive or NULL.
 func eventRows(whole section) (rows, after []gridRow) {
 	chatter, marked := 0, false
@@ -40,7 +48,7 @@ func eventRows(whole section) (rows, after []gridRow) {
 			marked = marked || slices.ContainsFunc(row.cells, func(cell string) bool { _, id := cellKind(cell); return id != "" || strings.EqualFold(cell, "null") })
 		case rows != nil && (isNumbers || after != nil):
 			after = append(after, row)
-		case rows != nil && len(row.cells) > 1 && slices.ContainsFunc(row.cells, func(cell string) bool { _, id := cellKind(cell); return id != "" }):
+		case len(row.cells) > 1 && (rows != nil || len(row.cells) < 2*countKnown(row.cells)) && slices.ContainsFunc(row.cells, func(cell string) bool { _, id := cellKind(cell); return id != "" }):
 			rows = append(rows, row) // with a cell that will be refused
 		default:
 			chatter++

@@ -66,12 +66,25 @@ func tellsOfAMessage(text string) bool {
 	return s.isRecord() && s.kind <= receiveKind && namedProcess(text) >= 0
 }
 
+func isDamagedRow(row gridRow) bool {
+	numbers := 0
+	for _, cell := range row.cells {
+		_, ok := wholeNumber(cell)
+		numbers += oneIf(ok)
+	}
+	if isEventLabel(row.label) {
+		return true
+	}
+	return row.label == "" && numbers > 0 && 2*numbers >= len(row.cells)
+}
+
 type matrix struct {
 	counts  []int64
 	headers []string
 	rows    []gridRow
 	values  [][]int64
 	answers []gridRow
+	damaged *Problem
 }
 
 // collect reports whether the text could be a matrix, with prompts before it and a program's answers after it.
@@ -92,6 +105,8 @@ func (m *matrix) collect(r *run) bool {
 			m.counts = append(m.counts, values...)
 		case isNumbers && (row.label == "" || isEventLabel(row.label) || strings.Contains(strings.ToLower(row.label), "matrix")):
 			m.rows, m.values = append(m.rows, row), append(m.values, values)
+		case isDamagedRow(row):
+			m.damaged = cmp.Or(m.damaged, &Problem{l.number, "this looks like a row of a dependency matrix, but holds something other than 1, -1 and 0"})
 		case m.rows == nil && len(row.cells) > 0 && !slices.ContainsFunc(row.cells, func(cell string) bool { return !isEventLabel(cell) }):
 			m.headers = row.cells
 		default:
@@ -144,7 +159,9 @@ func readMatrix(r *run, _ Options) error {
 	if !m.collect(r) {
 		return ErrUnknown
 	}
-	if err := m.shape(); err != nil {
+	if m.damaged != nil {
+		return m.damaged
+	} else if err := m.shape(); err != nil {
 		return err
 	}
 	r.isInput, r.processes, r.lanes = true, []string{"P1", "P2"}, [][]event{nil, slices.Repeat([]event{{line: int32(m.rows[0].number)}}, int(m.counts[1]))}

@@ -21,7 +21,7 @@ func (a *App) Configure(address string) {
 	p := parseParams(address)
 	a.configured = address
 	a.look, a.doc, a.playback, a.more = defaultLook, document{}, playback{}, false
-	a.look.embedded, a.quiz, a.drawing = p.flag("embed"), nil, nil
+	a.look.embedded, a.quiz, a.drawing, a.pasting = p.flag("embed"), nil, nil, nil
 	a.look.noTools = p["tools"] == "off" || p.has("tools") && !p.flag("tools")
 	a.leaveTools()
 	a.predict = prediction{on: p.flag("predict"), everyEvent: p["predict"] == "all"}
@@ -64,6 +64,8 @@ func (a *App) start(from source, p params) {
 	var err error
 	var complaints []string
 	from.tuning, complaints = p.tuning()
+	execution, _ := strconv.Atoi(p["execution"])
+	from.format, from.pattern, from.execution = p["from"], p["pattern"], max(0, execution-1)
 	if from.seed, err = p.seed(); err != nil {
 		a.Fail(err)
 	} else {
@@ -79,6 +81,7 @@ func (a *App) start(from source, p params) {
 		complaints = append(complaints, `"at" takes a number of events or "end".`)
 	}
 	complaints = append(complaints, a.configureTools(from, p)...)
+	a.configureSifting(p)
 	a.keepClocksPossible()
 	a.playback.loop, a.focused.Key = p.flag("loop"), ""
 	if p.flag("play") && a.inPlayer() && !a.platform.ReducedMotion {
@@ -194,6 +197,10 @@ func (a *App) addScenario(b *addressBuilder) bool {
 		b.add("z", a.packer.pack(text))
 	}
 	addTuning(b, a.doc.tuning)
+	b.addUnless("from", a.doc.format, "")
+	b.addUnless("pattern", a.doc.pattern, "")
+	b.addUnless("execution", strconv.Itoa(a.doc.execution+1), "1")
+	a.doc.sifting.address(b, a.trace())
 	b.addUnless("shuffle", strconv.FormatUint(a.doc.shuffle, 10), "0")
 	if b.flag("draw", a.drawing != nil); a.explore != nil {
 		a.explore.address(b, a.trace())

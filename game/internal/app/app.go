@@ -23,6 +23,7 @@ type Platform struct {
 type Effect struct {
 	Kind   EffectKind
 	Text   string
+	Data   []byte
 	Detail map[string]any
 }
 
@@ -36,6 +37,7 @@ const (
 	FullScreen EffectKind = "full-screen" // enter it or leave it
 	Copy       EffectKind = "copy"        // put Text on the clipboard
 	Save       EffectKind = "save"        // write Text to a file, which Detail names, then call Saved if its path is known
+	Export     EffectKind = "export"      // write Data to a new file, with Text as the name to suggest
 	Announce   EffectKind = "announce"    // tell the host page of the event named in Text, with Detail
 )
 
@@ -55,6 +57,7 @@ type App struct {
 	packer     packer
 	predict    prediction
 	quiz       *quizMode // nil in the player
+	pasting    *string   // the text in the box for a log, while that is open
 	progress   *quiz.Progress
 	focused    ui.Focus
 
@@ -91,6 +94,7 @@ func (a *App) Do(key, value string) {
 func (a *App) Tick(elapsed time.Duration) {
 	before := a.playback
 	a.playback.advance(elapsed.Seconds(), a.look.speed, a.readingTime())
+	a.skipUnseen()
 	if a.playback.step != before.step || a.playback.playing != before.playing {
 		a.changed()
 	}

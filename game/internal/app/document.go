@@ -24,6 +24,9 @@ type source struct {
 	data   []byte
 	seed   *uint64 // in place of the one written
 	tuning scenario.Tuning
+
+	format, pattern string
+	execution       int
 }
 
 // document is the scenario on screen, or the reason why there is none.
@@ -34,6 +37,8 @@ type document struct {
 	shelved  *drawing           // its editor, with the history, while that is put away
 	shuffle  uint64             // its seed, or 0
 	timeline *scene.Timeline
+	checking *checking // nil unless it is a log, or claims a wrong stamp
+	sifting  sifting
 	problem  error
 	notice   string
 	badSeed  string // typed into the seed field, and refused
@@ -53,12 +58,12 @@ func lessonSource(name string) (source, error) {
 }
 
 func (s source) options() scenario.Options {
-	return scenario.Options{Name: s.name, Seed: s.seed, Tuning: s.tuning}
+	return scenario.Options{Name: s.name, Seed: s.seed, Tuning: s.tuning, Format: s.format, Pattern: s.pattern, Execution: s.execution}
 }
 
 func (s source) parse() (*scenario.Scenario, error) { return scenario.Parse(s.data, s.options()) }
 
-// Open shows the content of a file, from its start. For the answer to a Fetch, name is the address.
+// Open shows the content of a file, from its start or its first error. For the answer to a Fetch, name is the address.
 func (a *App) Open(name string, data []byte) {
 	if pending := a.doc.pending; pending != nil && name == a.doc.url {
 		from := a.doc.source
@@ -66,7 +71,9 @@ func (a *App) Open(name string, data []byte) {
 		a.start(from, pending)
 		return
 	}
-	a.load(source{name: name, data: data})
+	if a.load(source{name: name, data: data}); a.doc.checking != nil && a.doc.checking.Errors > 0 {
+		a.nextFinding()
+	}
 }
 
 // OpenLesson shows a built-in lesson.
@@ -117,7 +124,7 @@ func (a *App) startAt(step int) {
 // Fail shows an error in place of the diagram.
 func (a *App) Fail(err error) {
 	a.leaveTools()
-	a.doc, a.playback, a.quiz = document{source: a.doc.source, problem: err}, playback{}, nil
+	a.doc, a.playback, a.quiz, a.pasting = document{source: a.doc.source, problem: err}, playback{}, nil, nil
 	a.restartPrediction()
 	a.changed()
 }
@@ -155,9 +162,10 @@ func (a *App) show(from source, parsed *scenario.Scenario) {
 	if old := a.doc.scenario; old == nil || old.Show != parsed.Show || a.doc.name != from.name {
 		a.look.setClocks(cmp.Or(parsed.Show, "lamport"))
 	}
-	a.doc = document{source: from, scenario: parsed, written: parsed, timeline: scene.NewTimeline(parsed.Trace)}
+	a.doc = document{source: from, written: parsed}
+	a.doc.setRun(parsed)
 	a.playback = playback{steps: parsed.Trace.Len(), loop: a.playback.loop}
-	a.quiz, a.drawing = nil, nil
+	a.quiz, a.drawing, a.pasting = nil, nil, nil
 	a.leaveTools()
 	a.restartPrediction()
 	if a.platform.Desktop && !printable(parsed) {
@@ -169,7 +177,7 @@ func (a *App) show(from source, parsed *scenario.Scenario) {
 // printable reports whether there is a font for every word that the scenario shows.
 func printable(s *scenario.Scenario) bool {
 	ok := func(text string) bool { return typeface.Covers(text) || typeface.FallbackFor(text) != nil }
-	if ok(s.Text) {
+	if s.Log == nil && ok(s.Text) {
 		return true
 	}
 	shown := s.Title + s.Intro
@@ -196,6 +204,8 @@ func (a *App) title() string {
 		return "Clocklanes"
 	case a.doc.scenario.Title != "":
 		return a.doc.scenario.Title
+	case a.doc.name == "" && a.isLog():
+		return "A log"
 	case a.doc.name == "":
 		return "Untitled scenario"
 	default:

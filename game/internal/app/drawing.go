@@ -121,7 +121,7 @@ func (a *App) drawText(text string) {
 }
 
 func tooLargeToDraw(s *scenario.Scenario) error {
-	if s.Trace.Len() > mostDrawnEvents || len(s.Text) > mostDrawnBytes {
+	if s.Trace.Len() > mostDrawnEvents || s.Log == nil && len(s.Text) > mostDrawnBytes {
 		return fmt.Errorf("a drawing has at most %d events and %d KB of text; edit this one as a file", mostDrawnEvents, mostDrawnBytes/1000)
 	}
 	return nil
@@ -261,7 +261,8 @@ func (a *App) adopt(s *scenario.Scenario, done string) {
 	if s.Show != a.doc.scenario.Show {
 		a.look.setClocks(s.Show)
 	}
-	a.doc.data, a.doc.scenario, a.doc.written, a.doc.timeline, a.doc.longestClocks = []byte(s.Text), s, s, scene.NewTimeline(s.Trace), 0
+	a.doc.data, a.doc.written = []byte(s.Text), s
+	a.doc.setRun(s)
 	a.playback, a.doc.notice, a.stage.press = playback{steps: s.Trace.Len()}, "", nil
 	a.showWhole()
 	a.keepClocksPossible()

@@ -132,7 +132,8 @@ func (a *App) rearrange(change func()) {
 func (a *App) reshuffle(seed uint64) {
 	old, retimed := a.trace(), *a.doc.scenario
 	retimed.Trace, retimed.Protocol = a.doc.written.Trace.Retimed(seed), nil
-	a.doc.scenario, a.doc.timeline, a.doc.shuffle, a.doc.longestClocks = &retimed, scene.NewTimeline(retimed.Trace), seed, 0
+	a.doc.shuffle = seed
+	a.doc.setRun(&retimed)
 	if x := a.explore; x != nil {
 		for i, e := range x.picked {
 			x.picked[i] = retimed.Trace.Find(old.Ref(e))

@@ -17,15 +17,17 @@ func (a *App) Key(name string) bool {
 	case " ":
 		a.playback.toggle()
 	case "ArrowRight", "ArrowDown", "PageDown":
-		used = a.glide(a.playback.step + 1)
+		used = a.glide(a.neighbour(1))
 	case "ArrowLeft", "ArrowUp", "PageUp":
-		used = a.glide(a.playback.step - 1)
+		used = a.glide(a.neighbour(-1))
 	case "Home":
 		a.jump(0)
 	case "End":
 		a.jump(a.playback.steps)
 	case "n", "p", "m", "b", "N", "P", "M", "B":
 		used = a.walk(strings.ToLower(name))
+	case "e", "E":
+		used = a.nextFinding()
 	case "+", "=":
 		used = a.look.stepZoom(1)
 	case "-":
@@ -38,5 +40,5 @@ func (a *App) Key(name string) bool {
 }
 
 func (a *App) inPlayer() bool {
-	return a.doc.scenario != nil && a.quiz == nil && a.explore == nil && a.drawing == nil
+	return a.doc.scenario != nil && a.quiz == nil && a.explore == nil && a.drawing == nil && a.pasting == nil
 }

@@ -24,7 +24,7 @@ func (a *App) narrate(step int) ui.Prose {
 	if aside := a.aside(step); aside != "" {
 		prose = append(prose, ui.Span{Text: aside, Ink: picture.Muted, NewLine: true})
 	}
-	return append(prose, a.verdictAt(step)...)
+	return append(a.checkedNarration(e, prose), a.verdictAt(step)...)
 }
 
 func (a *App) introduce() ui.Prose {
@@ -179,6 +179,9 @@ func (a *App) longestNarrations() []ui.Prose {
 	if a.doc.longestClocks != a.look.clocks {
 		all := []ui.Prose{a.narrate(a.playback.steps)}
 		all = append(all, a.narrate(a.decisiveStep()))
+		if c := a.doc.checking; c != nil && c.events != nil {
+			all = append(all, a.narrate(c.events[0]+1))
+		}
 		for step := range min(a.playback.steps, sampled) {
 			all = append(all, a.narrate(step))
 		}

@@ -19,12 +19,22 @@ func (a *App) panels() []ui.Control {
 	if buttons := a.toolButtons("panel-"); buttons != nil {
 		tools = []ui.Control{row("tools", "Tools", append(buttons, button("fork", "Fork here", a.forkHere))...).With(ui.Broad)}
 	}
+	if c := a.doc.checking; c != nil && c.Findings != nil && !a.predict.on {
+		tools = slices.Insert(tools, 0, a.findingsPanel())
+	}
+	if a.isLog() && !a.predict.on {
+		tools = slices.Insert(tools, 0, a.siftingPanel())
+	}
 	if a.physics() != nil {
 		tools = append(tools, a.clockTuningPanel())
 	} else if a.protocol() != nil {
 		tools = append(tools, a.protocolPanel())
 	}
-	return slices.Concat(tools, []ui.Control{a.clocksPanel()}, a.viewPanels(), []ui.Control{a.logPanel(), a.walkPanel()})
+	tools = slices.Concat(tools, []ui.Control{a.clocksPanel()}, a.viewPanels())
+	if !a.look.embedded && !a.predict.on {
+		tools = append(tools, a.savePanel())
+	}
+	return slices.Concat(tools, []ui.Control{a.logPanel(), a.walkPanel()})
 }
 
 func (a *App) viewPanels() []ui.Control {

@@ -34,6 +34,9 @@ func (a *App) Drag(at picture.Point) {
 		return
 	}
 	switch p.dragged = true; {
+	case p.hit.Step != engine.None:
+		a.tap(a.hitAt(picture.Point{X: at.X, Y: p.at.Y}))
+		a.changed()
 	case a.drawing != nil && p.hit.OnLane:
 		a.sketch(p.hit, a.hitAt(at))
 	case a.cutting() && p.hit.OnLane:
@@ -71,6 +74,8 @@ func (a *App) CancelPress() {
 
 func (a *App) tap(hit scene.Hit) {
 	switch {
+	case hit.Step != engine.None:
+		a.jump(a.timeline().Origin(min(hit.Step, a.timeline().Len()-1)) + 1)
 	case a.drawing != nil:
 		a.tapDrawing(hit)
 	case a.cutting():
@@ -80,7 +85,7 @@ func (a *App) tap(hit scene.Hit) {
 		a.lightChain()
 	case hit.Event == engine.None:
 	case a.quiz == nil:
-		a.seekInPlace(hit.Event + 1)
+		a.seekInPlace(a.timeline().Origin(hit.Event) + 1)
 	case a.quiz.exercise != nil:
 		a.quiz.exercise.tapOption(hit.Event)
 	}

@@ -39,7 +39,7 @@ func (a *App) openQuizSetup() {
 		settings = a.quiz.settings
 	}
 	a.leaveTools()
-	a.quiz, a.playback, a.more = &quizMode{settings: settings}, playback{}, false
+	a.quiz, a.playback, a.more, a.pasting = &quizMode{settings: settings}, playback{}, false, nil
 	a.focus("start", false)
 }
 

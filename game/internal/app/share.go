@@ -123,10 +123,17 @@ func (e embedding) command(string) string {
 	}
 	for _, key := range slices.Sorted(maps.Keys(settings)) {
 		if !slices.Contains([]string{"lesson", "text", "z", "embed"}, key) {
-			words = append(words, "--set "+strings.TrimSuffix(key+"="+settings[key], "="))
+			words = append(words, "--set "+shellWord(strings.TrimSuffix(key+"="+settings[key], "=")))
 		}
 	}
 	return strings.Join(append(words, "-o page.html"), " ")
+}
+
+func shellWord(text string) string {
+	if strings.Trim(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789=.,_-") == "" {
+		return text
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }
 
 func (a *App) sharePanel() ui.Control {

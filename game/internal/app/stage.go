@@ -41,6 +41,8 @@ type fitting struct {
 func (a *App) timeline() *scene.Timeline {
 	if a.quiz != nil {
 		return a.quiz.timeline
+	} else if sifted := a.doc.sifting.sifted; sifted != nil && a.inPlayer() && !a.predict.on {
+		return sifted
 	}
 	return a.doc.timeline
 }
@@ -148,7 +150,7 @@ func (s *stage) returnToCursor(p playback, before float64) {
 }
 
 func (a *App) moment() scene.Moment {
-	m := scene.Moment{Cursor: a.playback.cursor, Pan: a.stage.pan, Pixel: 1 / (a.stage.scale * a.stage.ratio)}
+	m := scene.Moment{Cursor: a.drawnCursor(), Pan: a.stage.pan, Pixel: 1 / (a.stage.scale * a.stage.ratio)}
 	switch m.Slide = a.stage.slide; {
 	case a.quiz != nil:
 		m.Overlay = a.quizOverlay()
@@ -167,6 +169,7 @@ func (a *App) moment() scene.Moment {
 // sceneOptions are those of a stage of some width, but for the window.
 func (a *App) sceneOptions(width float64) scene.Options {
 	options := scene.Options{Clocks: a.look.clocks, Down: a.timeRunsDown(width), Density: 1, EvenStamps: a.predict.on, Roomy: a.drawing != nil, DimAcks: a.look.dimAcks}
+	options.Overview = a.isLog() && a.inPlayer() && !a.predict.on && a.trace().Len() >= longLog
 	if a.quiz != nil {
 		if options.Clocks, options.EvenStamps = scene.Lamport, true; a.quiz.position.Question.Vectors {
 			options.Clocks = scene.Vector

@@ -17,8 +17,9 @@ func (a *App) still(options scene.Options) *picture.Picture {
 	moment := a.moment()
 	moment.Pan, moment.Pixel, moment.Slide, moment.Cursor = picture.Point{}, 0, scene.Slide{}, float64(a.playback.step)
 	if a.quiz == nil && !a.predict.on {
-		moment.Cursor, moment.Still = float64(a.playback.steps), true
+		moment.Cursor, moment.Still = float64(a.timeline().Len()), true
 	}
+	options.Overview = false
 	p := &picture.Picture{Scale: 1}
 	a.newLayout(options).Draw(moment, p)
 	return p

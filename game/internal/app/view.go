@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/clocklanes/clocklanes/assets"
 	"github.com/clocklanes/clocklanes/engine/scenario"
@@ -58,6 +59,8 @@ func (a *App) buildView() *ui.View {
 	case a.quiz != nil:
 		v.Notice = a.quiz.notice
 		a.quizView(v)
+	case a.pasting != nil:
+		a.pasteView(v)
 	case a.doc.problem != nil:
 		v.Stage.Form, v.Stage.Failed = a.problemControls(), true
 	case a.doc.scenario == nil:
@@ -75,7 +78,7 @@ func (a *App) buildView() *ui.View {
 func (a *App) toolbar() []ui.Control {
 	var lessons []ui.Option
 	current := a.doc.lesson
-	if a.quiz != nil {
+	if a.quiz != nil || a.pasting != nil {
 		current = ""
 	}
 	if current == "" {
@@ -85,7 +88,7 @@ func (a *App) toolbar() []ui.Control {
 		lessons = append(lessons, ui.Option{Value: lesson.Name, Label: fmt.Sprintf("%d. %s", i+1, lesson.Title)})
 	}
 	if !a.look.noTools {
-		lessons = append(lessons, ui.Option{Value: "+", Label: "New drawing"})
+		lessons = append(lessons, ui.Option{Value: "?", Label: "Check your own log…"}, ui.Option{Value: "+", Label: "New drawing"})
 		for _, kept := range a.drafts.list {
 			lessons = append(lessons, ui.Option{Value: "+" + kept.id, Label: "Drawing: " + menuFont.Fit(kept.title, 220)})
 		}
@@ -95,6 +98,10 @@ func (a *App) toolbar() []ui.Control {
 		switch {
 		case kept >= 0:
 			a.drawText(a.drafts.list[kept].text)
+		case name == "?" && a.platform.Desktop:
+			a.request(ChooseFile, "")
+		case name == "?":
+			a.startPasting()
 		case name == "+":
 			a.drawText(blankDrawing)
 		case name != "":
@@ -102,7 +109,7 @@ func (a *App) toolbar() []ui.Control {
 		}
 	})
 	controls := []ui.Control{picker.With(ui.Menu), button("quiz", "Quiz", a.openQuizSetup)}
-	if a.quiz != nil {
+	if a.quiz != nil || a.pasting != nil {
 		return controls
 	}
 	if a.doc.scenario != nil {
@@ -161,6 +168,9 @@ func (a *App) problemControls() []ui.Control {
 			controls = append(controls, text(key+"-excerpt", ui.Plain(located.Excerpt())).With(ui.Code))
 		}
 	}
+	if a.doc.pattern != "" || strings.Contains(a.doc.problem.Error(), "--pattern") {
+		controls = append(controls, row("pattern-row", "", a.patternField()))
+	}
 	if a.doc.url != "" {
 		controls = append(controls, row("problem-actions", "", button("retry", "Try again", func() { a.Configure(a.configured) })))
 	}
@@ -196,6 +206,8 @@ func (a *App) playerView(v *ui.View) {
 		a.predictionView(v)
 	} else if a.protocol() != nil {
 		a.protocolView(v)
+	} else if a.doc.checking != nil {
+		a.checkingView(v)
 	}
 }
 
@@ -213,9 +225,9 @@ func (a *App) transport() []ui.Control {
 		play = iconButton("play", "Pause", ui.PauseIcon, p.toggle)
 	}
 	return []ui.Control{
-		iconButton("back", "Step back", ui.BackIcon, func() { a.glide(p.step - 1) }),
+		iconButton("back", "Step back", ui.BackIcon, func() { a.glide(a.neighbour(-1)) }),
 		play.With(ui.Primary),
-		iconButton("forward", "Step forward", ui.ForwardIcon, func() { a.glide(p.step + 1) }),
+		iconButton("forward", "Step forward", ui.ForwardIcon, func() { a.glide(a.neighbour(1)) }),
 		{
 			Kind: ui.Slider, Key: "position", Label: "Position", Value: strconv.Itoa(p.step), Max: p.steps,
 			Prose: ui.Plain(fmt.Sprintf("%d / %d", p.step, p.steps)),

@@ -135,18 +135,18 @@ func (c *chrome) commit() {
 
 func (c *chrome) typingLive() bool { return c.typing() && c.focused().slot.Is(ui.Live) }
 
-// paste puts the clipboard's text in the focused field.
+// paste puts the clipboard's text in the focused field, or else opens it.
 func (c *chrome) paste() {
-	field, ok := c.ui.GetFocusedWidget().(*widget.TextInput)
-	if !ok {
-		return
-	}
 	text, err := clipboard.ReadAll()
 	if err != nil {
 		c.app.Notify(noClipboard)
 		return
 	}
-	field.Insert(strings.Join(strings.Fields(text), " "))
+	if field, ok := c.ui.GetFocusedWidget().(*widget.TextInput); ok {
+		field.Insert(strings.Join(strings.Fields(text), " "))
+	} else if c.app.TakesPaste(text) {
+		c.app.Open(app.PastedName, []byte(text))
+	}
 }
 
 func (c *chrome) focused() *part {

@@ -116,6 +116,8 @@ func (w *window) perform(effect app.Effect) {
 	case app.Save:
 		name, _ := effect.Detail["name"].(string)
 		w.files.save(name, effect.Text)
+	case app.Export:
+		w.files.export(effect.Text, effect.Data)
 	case app.Copy:
 		if clipboard.WriteAll(effect.Text) != nil {
 			w.app.Notify(noClipboard)

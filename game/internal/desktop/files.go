@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strconv"
 	"time"
 
 	"github.com/fsnotify/fsnotify"
@@ -71,14 +72,27 @@ func (f *files) openArgument(argument string) error {
 	return nil
 }
 
-func (f *files) open(path string) {
-	data, err := scenario.ReadFile(path)
-	if err != nil {
-		f.app.Notify(err.Error())
-		return
+// open takes one file, or the logs of several processes.
+func (f *files) open(paths ...string) {
+	const quick = 1 << 20
+	input, err := assets.Open(paths[0])
+	if len(paths) > 1 {
+		input = assets.Input{Name: strconv.Itoa(len(paths)) + " files"}
+		input.Data, err = scenario.ReadFiles(paths)
 	}
-	f.app.Open(path, data)
-	f.watch(path)
+	show := func() {
+		f.app.Open(input.Name, input.Data)
+		f.watch(input.Path)
+	}
+	switch {
+	case err != nil:
+		f.app.Notify(err.Error())
+	case len(input.Data) < quick:
+		show()
+	default:
+		f.app.Opening(input.Name)
+		time.AfterFunc(quietTime, func() { f.later(show) })
+	}
 }
 
 func (f *files) openDropped(dropped fs.FS) {
@@ -87,14 +101,20 @@ func (f *files) openDropped(dropped fs.FS) {
 		f.app.Notify("What was dropped could not be read.")
 		return
 	}
-	file, err := dropped.Open(entries[0].Name())
-	if err != nil {
-		f.app.Notify(err.Error())
-		return
+	var paths []string
+	for _, entry := range entries {
+		file, err := dropped.Open(entry.Name())
+		if err != nil {
+			f.app.Notify(err.Error())
+			return
+		}
+		if onDisk, ok := file.(*os.File); ok {
+			paths = append(paths, onDisk.Name())
+		}
+		_ = file.Close() // it was only opened for its path
 	}
-	defer file.Close()
-	if onDisk, ok := file.(*os.File); ok {
-		f.open(onDisk.Name())
+	if paths != nil {
+		f.open(paths...)
 	}
 }
 
@@ -106,7 +126,7 @@ func (f *files) ask(dialog func(...zenity.Option) (string, error), then func(pat
 	f.choosing = true
 	go func() {
 		path, err := dialog(append(options, zenity.FileFilters{
-			{Name: "Scenarios", Patterns: []string{"*.lanes", "*.txt"}, CaseFold: true}, {Name: "All files", Patterns: []string{"*"}},
+			{Name: "Scenarios and logs", Patterns: []string{"*.lanes", "*.txt", "*.log", "*.csv", "*.tsv"}, CaseFold: true}, {Name: "All files", Patterns: []string{"*"}},
 		})...)
 		f.later(func() {
 			f.choosing = false
@@ -119,7 +139,17 @@ func (f *files) ask(dialog func(...zenity.Option) (string, error), then func(pat
 	}()
 }
 
-func (f *files) choose() { f.ask(zenity.SelectFile, f.open, zenity.Title("Open a scenario")) }
+func (f *files) choose() {
+	f.ask(zenity.SelectFile, func(path string) { f.open(path) }, zenity.Title("Open a scenario or a log"))
+}
+
+func (f *files) export(name string, data []byte) {
+	f.ask(zenity.SelectFileSave, func(path string) {
+		if err := safefile.WriteFile(path, data); err != nil {
+			f.app.Notify(err.Error())
+		}
+	}, zenity.Title("Save a copy"), zenity.Filename(name), zenity.ConfirmOverwrite())
+}
 
 // save writes over the open file, or asks where if there is none.
 func (f *files) save(name, text string) {

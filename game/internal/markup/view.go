@@ -93,6 +93,9 @@ func (w *writer) stage(s ui.Stage, surface string) {
 		w.printf(` role="img" tabindex="0" aria-label="%s"`, s.Description)
 	}
 	w.printf(`>%s</div>`, raw(surface))
+	if s.Loading {
+		w.printf(`<div class="busy" data-key="busy" role="progressbar" aria-label="Opening"></div>`)
+	}
 	if s.Form != nil {
 		w.printf(`<div class="form" data-key="form"%s>`, when(s.Failed, ` role="alert" tabindex="0"`))
 		w.controls(s.Form)

@@ -108,10 +108,13 @@ func (f *frame) drawFooter() {
 	}
 	f.window = Rect{Max: f.picture.Size}
 	strip := Rect{Min: Point{Y: f.View.Y}, Max: f.picture.Size}
-	if f.fill(strip, 0, picture.Paper); f.Clocks == Physical {
+	switch f.fill(strip, 0, picture.Paper); f.Clocks {
+	case Physical:
 		f.drawPlot(strip)
-	} else {
+	case Protocol:
 		f.drawBoard()
+	default:
+		f.drawOverview(strip)
 	}
 	f.line(strip.Min, Point{X: strip.Max.X, Y: strip.Min.Y}, picture.Rule, 1)
 }

@@ -47,7 +47,8 @@ type Options struct {
 	// Roomy keeps the scale fixed and leaves columns free at the end, for drawing.
 	Roomy bool
 
-	DimAcks bool // acknowledgements are faint, and their tokens bare
+	Overview bool // a strip under the lanes shows the whole run
+	DimAcks  bool // acknowledgements are faint, and their tokens bare
 	// EmptyPlot leaves out the curves of the error plot, which would be most of the bytes of a preview.
 	EmptyPlot bool
 }
@@ -94,6 +95,10 @@ func NewLayout(timeline *Timeline, options Options) *Layout {
 		l.footer = max(leastPlotHeight, min(0.3*l.View.Y, plotHeight))
 	case Protocol:
 		l.footer = l.boardHeight()
+	default:
+		if l.Overview {
+			l.footer = overviewHeight
+		}
 	}
 	l.View.Y -= l.footer
 	l.fit()
@@ -105,6 +110,7 @@ func NewLayout(timeline *Timeline, options Options) *Layout {
 }
 
 func (l *Layout) fit() {
+	l.stamp = Point{} // which leaves claims uncut as they are measured
 	l.stamp = l.largestStamp()
 	if l.widestName > 0 || l.Roomy {
 		l.name = Point{X: max(l.widestName, 8) + 2, Y: nameHeight}

@@ -29,6 +29,8 @@ func (f *frame) drawRing(ring Ring, at Point) {
 func (f *frame) ringOf(e int) Ring {
 	if o := f.overlay; o.Rings[e] == 0 && o.Future != nil && !f.trace.Inside(o.Past, e) && f.trace.Inside(o.Future, e) {
 		return Picked
+	} else if o.Rings == nil && !f.EvenStamps && e < f.happened && f.isFault(e) {
+		return Blamed
 	}
 	return f.overlay.Rings[e]
 }

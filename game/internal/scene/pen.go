@@ -67,6 +67,10 @@ func (p *pen) text(box Rect, text string, font typeface.Font, ink picture.Ink) {
 
 func (p *pen) lines(box Rect, text lines, ink picture.Ink) {
 	var apart Point
+	if text.struck != "" {
+		p.struck(Point{X: box.Centre().X, Y: box.Min.Y + 3 + struckLine/2}, text, ink)
+		box.Min.Y += struckLine
+	}
 	if text.lamport != "" && text.vector != "" {
 		apart.Y = 8
 	}

@@ -16,6 +16,7 @@ type Hit struct {
 	Event   int
 	Message int
 	Name    int // the process whose name is there
+	Step    int // that a place on the overview stands for
 
 	// The nearest lane, and the gap between its events that the point is in.
 	Gap    engine.Ref
@@ -26,8 +27,11 @@ type Hit struct {
 
 // HitAt finds what is at a point of the window.
 func (l *Layout) HitAt(m Moment, at Point) Hit {
-	h := Hit{Event: engine.None, Message: engine.None, Name: engine.None, At: at.Add(l.Scroll(m))}
-	if l.Order != nil {
+	h := Hit{Event: engine.None, Message: engine.None, Name: engine.None, Step: engine.None, At: at.Add(l.Scroll(m))}
+	if l.Overview && at.Y >= l.View.Y {
+		h.Step = l.overviewStep(at.X)
+	}
+	if l.Order != nil || h.Step != engine.None {
 		return h
 	}
 	away := func(p int) float64 { return math.Abs(l.lanes[p].at - l.across(h.At)) }

@@ -37,6 +37,8 @@ var (
 // lines is the text of a stamp, token or callout: a Lamport line over a vector line. Either may be empty.
 type lines struct {
 	lamport, vector string
+	struck          string // a wrong claim, above them
+	isCause         bool   // and not one that inherits a slip
 }
 
 const (
@@ -46,6 +48,10 @@ const (
 )
 
 func (t lines) size() Point {
+	if t.struck != "" {
+		size := lines{lamport: t.lamport, vector: t.vector}.size()
+		return Point{X: max(size.X, math.Ceil(vectorFont.Width(t.struck))+2*textPad), Y: size.Y + struckLine}
+	}
 	width := math.Ceil(max(numberFont.Width(t.lamport), vectorFont.Width(t.vector))) + 2*textPad
 	if t.lamport != "" && t.vector != "" {
 		return Point{X: width, Y: twoLines}
@@ -53,11 +59,14 @@ func (t lines) size() Point {
 	return Point{X: max(width, oneLine+2), Y: oneLine}
 }
 
-func (l *Layout) stampText(e int) lines {
-	text := stampLines(l.trace, l.Clocks, e)
+func (l *Layout) stampText(e int) lines { return l.withClaim(l.rightStamp(e), e) }
+
+func (l *Layout) rightStamp(e int) lines {
+	trace, original := l.source(e)
+	text := stampLines(trace, l.Clocks, original)
 	if l.Clocks == Protocol && l.Down { // there is no room on the other side of the lane
 		if caption := vectorFont.Fit(l.trace.Act(e).Caption, 76); caption != "" {
-			text = lines{text.lamport + text.vector, caption}
+			text = lines{lamport: text.lamport + text.vector, vector: caption}
 		}
 	}
 	return l.fold(text)
@@ -74,7 +83,7 @@ func (l *Layout) eventName(e int) string {
 // fold puts the fraction of a second on a line of its own, if the layout needs that.
 func (l *Layout) fold(reading lines) lines {
 	if whole, fraction, ok := strings.Cut(reading.vector, "."); l.folded && ok {
-		return lines{whole, "." + fraction}
+		return lines{lamport: whole, vector: "." + fraction}
 	}
 	return reading
 }
@@ -106,7 +115,7 @@ func (l *Layout) tokenText(m int) lines {
 	case (l.Clocks == Physical || l.Clocks == Protocol) && story.Carried[m] != "":
 		return lines{vector: vectorFont.Fit(story.Carried[m], maxCaptionWidth)}
 	default:
-		return l.stampText(message.From)
+		return l.rightStamp(message.From)
 	}
 }
 
@@ -134,11 +143,12 @@ func (l *Layout) arithmetic(e int) lines {
 		}
 		text.vector += ": " + how
 	}
+	trace, original := l.source(e)
 	if l.Clocks&Lamport != 0 {
-		text.lamport = l.trace.DeriveLamport(e).String()
+		text.lamport = trace.DeriveLamport(original).String()
 	}
-	if l.Clocks&Vector != 0 && l.trace.Processes() <= engine.WholeVector {
-		text.vector = l.trace.DeriveVector(e).String()
+	if l.Clocks&Vector != 0 && trace.Processes() <= engine.WholeVector {
+		text.vector = trace.DeriveVector(original).String()
 	}
 	return text
 }
@@ -158,9 +168,15 @@ func (l *Layout) largestStamp() Point {
 		measure(e)
 		measure(l.trace.Len() - 1 - e)
 	}
+	for _, e := range l.faults[:min(len(l.faults), sampled/10)] {
+		measure(e)
+	}
 	for p := range l.trace.Processes() {
 		measure(l.trace.Find(engine.Ref{Process: p}))
 		measure(l.trace.Find(engine.Ref{Process: p, Index: l.trace.LaneLen(p) - 1}))
+	}
+	if l.claims != nil && !l.EvenStamps && l.Clocks <= Both && l.trace.Len() > 0 { // any other stamp may be wrong too
+		largest.Y = l.rightStamp(0).size().Y + struckLine
 	}
 	return largest
 }

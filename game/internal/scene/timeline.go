@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/clocklanes/clocklanes/engine"
+	"github.com/clocklanes/clocklanes/engine/check"
 )
 
 // In columns.
@@ -39,6 +40,13 @@ type Timeline struct {
 	tallies       []tally
 	boarded       []int // the processes that have a state to show
 	widestCaption float64
+
+	// Of a run with claims, and of a log.
+	claims  *check.Claims
+	faults  []int
+	bins    []bin
+	whole   *engine.Trace // that this is a part of, or nil
+	origins []int32
 
 	// For each process, in rising order: the events that send to its mailbox, and those that empty it.
 	deposits, withdrawals [][]int32

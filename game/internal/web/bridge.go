@@ -26,6 +26,12 @@ func point(args arguments) picture.Point {
 	return picture.Point{X: args[0].Float(), Y: args[1].Float()}
 }
 
+func bytesOf(array js.Value) []byte {
+	data := make([]byte, array.Length())
+	js.CopyBytesToGo(data, array)
+	return data
+}
+
 func (b *bridge) methods() map[string]any {
 	a := b.app
 	commands := map[string]func(arguments){
@@ -44,21 +50,26 @@ func (b *bridge) methods() map[string]any {
 			b.ratio = args[2].Float()
 			a.Resize(args[0].Float(), args[1].Float(), b.ratio)
 		},
-		"open": func(args arguments) {
-			data := make([]byte, args[1].Length())
-			js.CopyBytesToGo(data, args[1])
-			a.Open(args[0].String(), data)
+		"open":    func(args arguments) { a.Open(args[0].String(), bytesOf(args[1])) },
+		"opening": func(args arguments) { a.Opening(args[0].String()) },
+		"openFiles": func(args arguments) {
+			files := make([]scenario.File, args[0].Length())
+			for i := range files {
+				files[i] = scenario.File{Name: args[0].Index(i).String(), Data: bytesOf(args[1].Index(i))}
+			}
+			a.OpenFiles(files)
 		},
 	}
 	queries := map[string]func(arguments) any{
-		"key":      func(args arguments) any { return a.Key(args[0].String()) },
-		"scroll":   func(args arguments) any { return a.Scroll(point(args)) },
-		"moving":   func(arguments) any { return a.Moving() },
-		"stale":    func(arguments) any { return a.PictureIsStale() },
-		"maxBytes": func(arguments) any { return scenario.MaxBytes() },
-		"update":   func(arguments) any { return b.update() },
-		"figure":   func(arguments) any { return a.Figure() },
-		"svg":      func(arguments) any { return markup.SVG(a.Picture(), "") },
+		"key":        func(args arguments) any { return a.Key(args[0].String()) },
+		"takesPaste": func(args arguments) any { return a.TakesPaste(args[0].String()) },
+		"scroll":     func(args arguments) any { return a.Scroll(point(args)) },
+		"moving":     func(arguments) any { return a.Moving() },
+		"stale":      func(arguments) any { return a.PictureIsStale() },
+		"maxBytes":   func(arguments) any { return scenario.MaxBytes() },
+		"update":     func(arguments) any { return b.update() },
+		"figure":     func(arguments) any { return a.Figure() },
+		"svg":        func(arguments) any { return markup.SVG(a.Picture(), "") },
 	}
 	methods := map[string]any{}
 	for name, command := range commands {
@@ -85,7 +96,9 @@ func (b *bridge) update() any {
 	}
 	effects := []any{}
 	for _, effect := range b.app.Effects() {
-		effects = append(effects, map[string]any{"kind": string(effect.Kind), "text": effect.Text, "detail": effect.Detail})
+		data := js.Global().Get("Uint8Array").New(len(effect.Data))
+		js.CopyBytesToJS(data, effect.Data)
+		effects = append(effects, map[string]any{"kind": string(effect.Kind), "text": effect.Text, "data": data, "detail": effect.Detail})
 	}
 	update := map[string]any{
 		"html": markup.View(view, ""), "title": view.Title, "state": state, "dark": view.Dark, "embedded": view.Embedded, "effects": effects,

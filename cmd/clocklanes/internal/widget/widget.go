@@ -55,7 +55,7 @@ func build() (Files, error) {
 	s := source{root: os.DirFS(root)}
 	files := Files{
 		"index.html": []byte(s.read("index.html")),
-		"player.css": []byte(page.Colours() + s.read("wasm/src/player.css")),
+		"player.css": []byte(page.Colours() + unneeded.ReplaceAllString(s.read("wasm/src/player.css"), "")),
 	}
 	for _, name := range []string{"icon.svg", "clocklanes.d.ts", "course.html", "course.css"} {
 		files[name] = []byte(s.read("wasm/src/" + name))
@@ -72,7 +72,7 @@ func build() (Files, error) {
 	files["clocklanes.js"] = s.script("element.js", "")
 	files["player.js"] = s.script("main.js", fmt.Sprintf(
 		"const moduleSize = %d, moduleHash = \"%x\";\nfunction defineGo(setTimeout, clearTimeout) {\n%sreturn globalThis.Go;\n}\n",
-		len(module), sha256.Sum256(module), goRuntime))
+		len(module), sha256.Sum256(module), unneeded.ReplaceAllString(goRuntime, "")))
 	return files, errors.Join(s.err, files.addStills())
 }
 
@@ -126,7 +126,7 @@ func (s *source) read(path string) string {
 var (
 	importLine = regexp.MustCompile(`(?m)^import .* from "\./(.+)";\n`)
 	// Indentation, whole lines of comment, and the export keyword. The scripts have no string that spans lines.
-	unneeded = regexp.MustCompile(`(?m)^ *(//.*|/\*.*\*/|/\*\*|\* .*|\*/)\n|^ +|^export `)
+	unneeded = regexp.MustCompile(`(?m)^[ \t]*(//.*|/\*.*\*/|/\*\*|\* .*|\*/)\n|^[ \t]+|^export `)
 )
 
 // script joins a module and its imports into one classic script. Unlike a

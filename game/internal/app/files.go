@@ -1,0 +1,87 @@
+package app
+
+import (
+	"bytes"
+	"cmp"
+	"path"
+	"strings"
+
+	"github.com/clocklanes/clocklanes/engine/scenario"
+	"github.com/clocklanes/clocklanes/game/internal/ui"
+)
+
+// Runs coming in as several files or as pasted text, and going out in other formats.
+
+// Opening shows that a long file is being read. The adapter paints that, and then calls Open.
+func (a *App) Opening(name string) {
+	a.leaveTools()
+	a.doc, a.playback, a.quiz, a.pasting = document{source: source{name: name}}, playback{}, nil, nil
+	a.changed()
+}
+
+// OpenFiles shows the logs of several processes as one run.
+func (a *App) OpenFiles(files []scenario.File) {
+	name := files[0].Name
+	if len(files) > 1 {
+		name = counted(len(files), "file", "files")
+	}
+	if data, err := scenario.Join(files); err != nil {
+		a.Fail(err)
+	} else {
+		a.Open(name, data)
+	}
+}
+
+// TakesPaste reports whether a text from the clipboard should be opened. It never interrupts a quiz or a drawing.
+func (a *App) TakesPaste(text string) bool {
+	return a.quiz == nil && a.drawing == nil && !a.look.embedded && strings.Contains(strings.TrimSpace(text), "\n")
+}
+
+// PastedName is what such a text is called.
+const PastedName = "Pasted text"
+
+func (a *App) startPasting() {
+	a.leaveTools()
+	if a.quiz, a.pasting, a.playback = nil, new(""), (playback{}); a.doc.scenario != nil {
+		a.playback.steps = a.trace().Len()
+	}
+}
+
+// pasteView is for a phone, which has no key for pasting.
+func (a *App) pasteView(v *ui.View) {
+	v.Title, v.Narration = "Check your own run", ui.Plain("Paste your program's log, a table, a matrix or a scenario. It stays on this device.")
+	v.Stage.Form = []ui.Control{{Kind: ui.Field, Key: "pasted", Label: "Text to open", Value: *a.pasting, Style: ui.Code | ui.Live, Do: func(text string) { a.pasting = &text }}}
+	v.Bar = []ui.Control{
+		button("open-pasted", "Open", func() { a.Open(PastedName, []byte(*a.pasting)) }).With(ui.Primary),
+		button("choose-file", "Choose a file…", func() { a.request(ChooseFile, "") }),
+		button("cancel-paste", "Cancel", func() { a.pasting = nil }),
+	}
+}
+
+// patternField lets a log in no known format be read after all.
+func (a *App) patternField() ui.Control {
+	return ui.Control{Kind: ui.Field, Key: "pattern", Label: "Pattern", Value: a.doc.pattern, Max: 24, Style: ui.Captioned, Do: func(typed string) {
+		from := a.doc.source
+		from.pattern, from.format = strings.TrimSpace(typed), ""
+		a.load(from)
+	}}
+}
+
+func (a *App) export(extension string, data []byte) {
+	name := path.Base(strings.ReplaceAll(cmp.Or(a.doc.name, "run"), `\`, "/"))
+	if name = strings.TrimSuffix(name, path.Ext(name)); a.FileName() != "" {
+		name += "-copy" // so that it is not saved over the file that it comes from
+	}
+	a.effects = append(a.effects, Effect{Kind: Export, Text: name + extension, Data: data})
+}
+
+func (a *App) savePanel() ui.Control {
+	as := func(format, label, extension string) ui.Control {
+		return button("save-"+format, label, func() {
+			var written bytes.Buffer
+			_ = a.doc.scenario.Write(&written, format) // a buffer cannot fail
+			a.export(extension, written.Bytes())
+		})
+	}
+	return group("saving", "Save as", row("save-formats", "", as(scenario.Lanes, "Scenario", ".lanes"), as("table", "CSV", ".csv"), as("shiviz", "ShiViz log", ".log")))
+}

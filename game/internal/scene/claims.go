@@ -1,0 +1,66 @@
+package scene
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/clocklanes/clocklanes/engine"
+	"github.com/clocklanes/clocklanes/engine/check"
+	"github.com/clocklanes/clocklanes/game/internal/picture"
+)
+
+// A claimed stamp that is not the right one is shown struck out, above it.
+
+const struckLine = 15
+
+// ShowClaims takes the events at which a checker found an error, in rising order.
+func (t *Timeline) ShowClaims(claims *check.Claims, faults []int) {
+	t.claims, t.faults = claims, faults
+}
+
+// source returns the trace that an event's stamps come from, and the event there.
+func (t *Timeline) source(e int) (*engine.Trace, int) {
+	if t.whole == nil {
+		return t.trace, e
+	}
+	return t.whole, int(t.origins[e])
+}
+
+func (t *Timeline) isFault(e int) bool {
+	_, found := slices.BinarySearch(t.faults, e)
+	return found
+}
+
+// Misclaimed returns the claims about an event of a trace that are not right, or "".
+func Misclaimed(trace *engine.Trace, claims *check.Claims, clocks Clocks, e int) string {
+	var wrong []string
+	if stamp, ok := claims.Lamport(trace.Ref(e)); ok && clocks&Lamport != 0 && stamp != trace.Lamport(e) {
+		wrong = append(wrong, strconv.FormatInt(stamp, 10))
+	}
+	if v := make(engine.Vector, trace.Processes()); clocks&Vector != 0 && claims.Vector(trace.Ref(e), v) && !slices.Equal(v, trace.Vector(e)) {
+		wrong = append(wrong, v.Brief(trace.Ref(e).Process))
+	}
+	return strings.Join(wrong, " ")
+}
+
+func (l *Layout) withClaim(text lines, e int) lines {
+	if trace, original := l.source(e); l.claims != nil && !l.EvenStamps {
+		room := l.stamp.X - 2*textPad
+		if text.struck, text.isCause = Misclaimed(trace, l.claims, l.Clocks, original), l.isFault(e); room > 0 {
+			text.struck = vectorFont.Fit(text.struck, room)
+		}
+	}
+	return text
+}
+
+func (p *pen) struck(at Point, text lines, ink picture.Ink) {
+	if ink != picture.Paper && text.isCause {
+		ink = picture.Wrong
+	} else if ink != picture.Paper {
+		ink = picture.Muted
+	}
+	half := Point{X: vectorFont.Width(text.struck)/2 + 2}
+	p.text(picture.Around(at, Point{X: 2 * half.X, Y: struckLine}), text.struck, vectorFont, ink)
+	p.line(at.Sub(half), at.Add(half), ink, 0.9)
+}

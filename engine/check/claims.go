@@ -3,8 +3,6 @@
 package check
 
 import (
-	"encoding/binary"
-
 	"github.com/clocklanes/clocklanes/engine"
 )
 
@@ -12,13 +10,13 @@ import (
 // The zero value claims nothing.
 type Claims struct {
 	lanes             [][]claim
-	blocks            [][]byte // each vector is pairs of a process plus 1 and an entry, then a 0
+	blocks            [][]int32 // each vector is its length and its entries, or if it is mostly zeros, minus the length of its pairs of a process and an entry
 	lamports, vectors int
 	read              Report
 }
 
 // blockSize has room for any vector, and spares a long log the copying of one growing slice.
-const blockSize = 1 << 16
+const blockSize = 1 << 14
 
 type claim struct {
 	lamport          int64
@@ -59,22 +57,34 @@ func (c *Claims) AddLamport(at engine.Ref, stamp int64, line int) {
 	c.lamports++
 }
 
-// AddVector claims the vector of an event.
+// AddVector claims the vector of an event. Its entries must fit in 32 bits.
 func (c *Claims) AddVector(at engine.Ref, v engine.Vector, line int) {
 	if len(c.blocks) == 0 {
-		c.blocks = [][]byte{nil}
-	} else if len(c.blocks[len(c.blocks)-1])+12*len(v) >= blockSize {
-		c.blocks = append(c.blocks, make([]byte, 0, blockSize))
+		c.blocks = [][]int32{nil}
+	} else if len(c.blocks[len(c.blocks)-1])+len(v)+1 >= blockSize {
+		c.blocks = append(c.blocks, make([]int32, 0, blockSize))
 	}
 	slot, last := c.slot(at), len(c.blocks)-1
 	block := c.blocks[last]
 	slot.vector, slot.vectorLine = uint32(last*blockSize+len(block)+1), int32(line)
-	for p, entry := range v {
+	used := 0
+	for _, entry := range v {
 		if entry != 0 {
-			block = binary.AppendVarint(binary.AppendUvarint(block, uint64(p+1)), int64(entry))
+			used += 2
 		}
 	}
-	c.blocks[last] = append(block, 0)
+	sparse := used < len(v)
+	if block = append(block, int32(len(v))); sparse {
+		block[len(block)-1] = int32(-used)
+	}
+	for p, entry := range v {
+		if !sparse {
+			block = append(block, int32(entry))
+		} else if entry != 0 {
+			block = append(block, int32(p), int32(entry))
+		}
+	}
+	c.blocks[last] = block
 	c.vectors++
 }
 
@@ -102,11 +112,16 @@ func (c *Claims) Vector(at engine.Ref, into engine.Vector) bool {
 	if start == 0 {
 		return false
 	}
+	stored := c.blocks[(start-1)/blockSize][(start-1)%blockSize:]
+	if stored[0] > 0 {
+		for p, entry := range stored[1 : 1+stored[0]] {
+			into[p] = int(entry)
+		}
+		return true
+	}
 	clear(into)
-	for rest := c.blocks[(start-1)/blockSize][(start-1)%blockSize:]; rest[0] != 0; {
-		p, used := binary.Uvarint(rest)
-		entry, more := binary.Varint(rest[used:])
-		into[p-1], rest = int(entry), rest[used+more:]
+	for i := int32(1); i < -stored[0]; i += 2 {
+		into[stored[i]] = int(stored[i+1])
 	}
 	return true
 }

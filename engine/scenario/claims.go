@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -54,6 +55,9 @@ func (r *reader) readClaim(claim syntax.Claim, p int, isVector bool, line int) {
 			r.scenario.Claims.AddLamport(trace.Ref(e), value.Numbers[0], line)
 		case len(value.Numbers) != trace.Processes():
 			r.fail(value.Start, "a vector needs one entry for each process, which makes %d, but this has %d", trace.Processes(), len(value.Numbers))
+			return
+		case slices.Max(value.Numbers) > math.MaxInt32/2 || slices.Min(value.Numbers) < -math.MaxInt32/2:
+			r.fail(value.Start, "an entry of this vector is larger than any run could make it")
 			return
 		default:
 			for i, n := range value.Numbers {

@@ -94,7 +94,7 @@ func (s *Scenario) writeLanes(w *bufio.Writer) {
 			}
 			w.WriteString(" " + written + syntax.WritePosition(event.Time))
 		}
-		w.WriteByte('\n')
+		w.WriteString("\n")
 	}
 	for m := range trace.Messages() {
 		message := trace.Message(m)
@@ -128,7 +128,7 @@ func (s *Scenario) writeClaims(w *bufio.Writer, processes []string) {
 					text = "?"
 				}
 				if w.WriteString(" " + text); index == s.Trace.LaneLen(p)-1 {
-					w.WriteByte('\n')
+					w.WriteString("\n")
 				}
 			}
 		}

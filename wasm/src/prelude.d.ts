@@ -3,7 +3,7 @@
 declare function defineGo(
   setTimeout: (callback: () => void, delay: number) => number,
   clearTimeout: (id: number) => void,
-): new () => { importObject: WebAssembly.Imports; run(instance: WebAssembly.Instance): Promise<void> };
+): new () => { env: Record<string, string>; importObject: WebAssembly.Imports; run(instance: WebAssembly.Instance): Promise<void> };
 
 // It also puts in the module's size in bytes, and its SHA-256.
 declare const moduleSize: number;

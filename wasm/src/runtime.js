@@ -28,6 +28,7 @@ export class Runtime {
       (id) => this.#timers.delete(id),
     );
     const go = new Go();
+    go.env = { GOGC: "300", GOMEMLIMIT: "900MiB" }; // collecting stops the page, and the heap is small
     const instance = await WebAssembly.instantiate(module, go.importObject);
     Object.assign(window, { clocklanesHost: host });
     // Ebitengine polls gamepads, and panics where a permissions policy forbids that.

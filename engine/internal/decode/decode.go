@@ -27,8 +27,11 @@ func Text(data string) (string, error) {
 		return "", fmt.Errorf("this is not a text file: line %d has a NUL byte", 1+strings.Count(before, "\n"))
 	}
 	text = strings.TrimPrefix(text, "\ufeff") // the usual place, which needs no copy
-	for _, pair := range [][2]string{{"\ufeff", ""}, {"\r\r\n", "\n"}, {"\r\n", "\n"}, {"\r", "\n"}, {"\u2028", "\n"}, {"\u2029", "\n"}, {"\u0085", "\n"}} {
+	for _, pair := range [][2]string{{"\ufeff", ""}, {"\u2028", "\n"}, {"\u2029", "\n"}, {"\u0085", "\n"}} {
 		text = strings.ReplaceAll(text, pair[0], pair[1])
+	}
+	if strings.Contains(text, "\r") {
+		text = strings.ReplaceAll(strings.ReplaceAll(strings.ReplaceAll(text, "\r\r\n", "\n"), "\r\n", "\n"), "\r", "\n")
 	}
 	return withoutColours(text), nil
 }

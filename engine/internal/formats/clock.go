@@ -1,10 +1,12 @@
 package formats
 
 import (
-	"math"
 	"strconv"
 	"strings"
 )
+
+// largestCount leaves room in 32 bits for the ticks that follow.
+const largestCount = 1_000_000_000
 
 // eachEntry reads a clock such as {"a":1, "b":2}, and reports whether the text is one. The quotes may be single, escaped or absent.
 func eachEntry(text string, visit func(host string, count int)) bool {
@@ -15,33 +17,39 @@ func eachEntry(text string, visit func(host string, count int)) bool {
 		return false
 	}
 	// The closing brace stops every loop below.
-	at := 1
-	skipSpaces := func() {
-		for text[at] == ' ' || text[at] == '\t' || text[at] == '\n' {
-			at++
-		}
-	}
-	for skipSpaces(); at < len(text)-1; skipSpaces() {
-		host, used := readKey(text[at : len(text)-1])
-		at += used
-		if skipSpaces(); used == 0 || text[at] != ':' {
+	at, last := skipSpaces(text, 1), len(text)-1
+	for ; at < last; at = skipSpaces(text, at) {
+		host, used := readKey(text[at:last])
+		if at = skipSpaces(text, at+used); used == 0 || text[at] != ':' {
 			return false
 		}
-		at++
-		skipSpaces()
-		count, start := 0, at
-		for ; '0' <= text[at] && text[at] <= '9' && count < math.MaxInt32/10; at++ {
-			count = 10*count + int(text[at]-'0')
-		}
-		hasDigits := at > start
-		if skipSpaces(); !hasDigits || text[at] != ',' && at < len(text)-1 {
+		at = skipSpaces(text, at+1)
+		count, end := readCount(text, at)
+		if end == at {
 			return false
 		}
-		if visit(host, count); text[at] == ',' {
+		if at = skipSpaces(text, end); text[at] != ',' && at < last {
+			return false
+		}
+		if visit(host, count); at < last {
 			at++
 		}
 	}
 	return true
+}
+
+func skipSpaces(text string, at int) int {
+	for text[at] <= ' ' {
+		at++
+	}
+	return at
+}
+
+func readCount(text string, at int) (count, end int) {
+	for ; isDigit(text[at]) && count < largestCount/10; at++ {
+		count = 10*count + int(text[at]-'0')
+	}
+	return count, at
 }
 
 func readKey(text string) (key string, used int) {
@@ -69,7 +77,15 @@ func readKey(text string) (key string, used int) {
 }
 
 // ownCount returns a host's entry in a clock, or 0.
+// If that is written the usual way, the rest is left for later.
 func ownCount(host, clock string) (own int, isClock bool) {
+	for at, last := 2, len(clock)-1; at+len(host)+2 < last && clock[last] == '}'; at++ {
+		if end := at + len(host); clock[at-1] == '"' && clock[end] == '"' && clock[end+1] == ':' && clock[at:end] == host {
+			if own, _ = readCount(clock, end+2); own > 0 {
+				return own, true
+			}
+		}
+	}
 	isClock = eachEntry(clock, func(name string, count int) {
 		if name == host {
 			own = count
@@ -82,7 +98,7 @@ func ownCount(host, clock string) (own int, isClock bool) {
 func looksLikeClock(text string) bool {
 	_, rest, found := strings.Cut(text, "{")
 	rest = strings.TrimLeft(rest, ` \`)
-	if !found || rest == "" || !strings.Contains(`"'“`, rest[:1]) {
+	if !found || rest == "" || strings.IndexAny(rest, `"'“`) != 0 {
 		return false
 	}
 	_, value, hasValue := strings.Cut(rest, `":`)
@@ -103,7 +119,7 @@ func readList(text string, into []int32) ([]int32, bool) {
 			i++
 		}
 		entry, first := int32(0), i
-		for ; i < len(text) && '0' <= text[i] && text[i] <= '9' && entry < math.MaxInt32/10; i++ {
+		for ; i < len(text) && '0' <= text[i] && text[i] <= '9' && entry < largestCount/10; i++ {
 			entry = 10*entry + int32(text[i]-'0')
 		}
 		if i == first || i < len(text) && text[i] != ',' && strings.IndexByte(")]>}; \t", text[i]) < 0 {

@@ -57,8 +57,11 @@ func (h *hosts) claimLane(p int, strangers map[string]bool) {
 	for index, r := range h.records[p] {
 		at.Index, place = index, 0
 		clear(vector)
-		eachEntry(h.text[r.clockStart:r.clockEnd], take)
-		h.Claims.AddVector(at, vector, int(r.line))
+		if clock := h.text[r.clockStart:r.clockEnd]; eachEntry(clock, take) {
+			h.Claims.AddVector(at, vector, int(r.line))
+		} else {
+			h.unread(line{text: clock, number: int(r.line)}, "only its own count could be read")
+		}
 		if r.own == 0 {
 			h.report(check.OwnEntryMissing, at, "%s's own entry is missing from its clock. Every event adds 1 to it.", h.processes[p])
 			h.Claims.Excuse(at)
@@ -111,9 +114,16 @@ func (h *hosts) inferMessages(p int) {
 	seen, vector, theirs, direct := make(engine.Vector, width), make(engine.Vector, width), make(engine.Vector, width), make([]bool, width)
 	for index := range h.lanes[p] {
 		at := engine.Ref{Process: p, Index: index}
-		h.Claims.Vector(at, vector)
+		if !h.Claims.Vector(at, vector) {
+			continue
+		}
+		news := false
 		for g := range vector {
 			direct[g] = g != p && vector[g] > seen[g]
+			news = news || direct[g]
+		}
+		if !news {
+			continue
 		}
 		for g := range direct {
 			if !direct[g] {

@@ -50,7 +50,10 @@ func readByPattern(r *run, options Options) error {
 		}
 		hasRecord = func(s section) bool { return m.pattern.MatchString(s.text[s.start:s.end]) }
 	}
-	all := r.executions(body, delimiter, hasRecord)
+	all := [][]section{{body}}
+	if m != nil || expression != "" || r.files != nil || strings.Contains(r.text, "===") {
+		all = r.executions(body, delimiter, hasRecord)
+	}
 	switch {
 	case all == nil:
 		return &Problem{Cause: "the pattern matches nothing in this log"}

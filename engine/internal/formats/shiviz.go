@@ -46,12 +46,12 @@ func (r *run) header() (pattern, delimiter string, body section) {
 		text := strings.TrimSpace(l.text)
 		if pattern == "" && isPattern(text) {
 			pattern = text
-		} else if pattern != "" && l.number == body.line && (text[0] == '^' || strings.Contains(text, "(?") || strings.Contains(text, ".*")) {
-			delimiter = text
-		} else {
+		} else if delimiter = text; pattern == "" || l.number != body.line || text[0] != '^' && !strings.Contains(text, "(?") && !strings.Contains(text, ".*") {
+			return pattern, "", body
+		}
+		if body.start, body.line = min(body.end, l.start+len(l.text)+1), l.number+1; delimiter != "" {
 			break
 		}
-		body.start, body.line = min(body.end, l.start+len(l.text)+1), l.number+1
 	}
 	return pattern, delimiter, body
 }

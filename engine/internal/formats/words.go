@@ -49,7 +49,7 @@ var meanings = func() map[string]meaning {
 		noiseWord:     "completed completes final finished finishes terminated terminates exits exited exiting started starts starting initial initialized initialised created enter number total waiting waits sleeping sleeps listening connected done",
 		sendKind:      "send sends sent sending snd",
 		broadcastKind: "broadcast broadcasts broadcasting broadcasted multicast multicasts",
-		receiveKind:   "receive receives received receiving recv rcv rcvd recieve recieves recieved recieving got gets",
+		receiveKind:   "receive receives received receiving recv rcv rcvd recieve recieves recieved recieving got gets", //nolint:misspell // as students spell it
 		internalKind:  "internal local increment increments incremented incrementing ticks ticked performed performs executes executed computes",
 		emptyKind:     "empty",
 	} {

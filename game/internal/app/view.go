@@ -202,11 +202,12 @@ func (a *App) playerView(v *ui.View) {
 	if a.more {
 		v.Panels = a.panels()
 	}
-	if a.predict.on {
+	switch {
+	case a.predict.on:
 		a.predictionView(v)
-	} else if a.protocol() != nil {
+	case a.protocol() != nil:
 		a.protocolView(v)
-	} else if a.doc.checking != nil {
+	case a.doc.checking != nil:
 		a.checkingView(v)
 	}
 }

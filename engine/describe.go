@@ -34,6 +34,29 @@ func (t *Trace) Describe(e int) string {
 	return strings.Join(parts, " and ")
 }
 
+// Outline gives the lanes and arrows in sentences, with no stamps.
+func (t *Trace) Outline() string {
+	var sentences, messages []string
+	for p, lane := range t.lanes {
+		var labels []string
+		for _, e := range lane.events {
+			labels = append(labels, t.Label(int(e)))
+		}
+		sentences = append(sentences, t.ProcessName(p)+cmp.Or(strings.Repeat(" has the events ", min(1, len(labels))), " has no events")+strings.Join(labels, ", ")+".")
+	}
+	for _, m := range t.messages {
+		to := t.ProcessName(m.Target) + ", never received"
+		if m.To != None {
+			to = t.Label(m.To)
+		}
+		messages = append(messages, strings.TrimSuffix(t.Label(m.From)+" to "+to+" ("+m.Label+")", " ()"))
+	}
+	if messages != nil {
+		sentences = append(sentences, "Messages go from "+strings.Join(messages, ", from ")+".")
+	}
+	return strings.Join(sentences, " ")
+}
+
 // peers lists the other ends of some messages, and their labels.
 func peers(count int, preposition string, messages iter.Seq2[int, Message], name func(Message) string) string {
 	var names, labels []string

@@ -27,7 +27,7 @@ func main() {
 		CompletionOptions: cobra.CompletionOptions{HiddenDefaultCmd: true},
 	}
 	root.SetFlagErrorFunc(withUsage)
-	root.AddCommand(serveCommand(), lessonsCommand(), runCommand(), relateCommand(), checkCommand(), convertCommand(), quizCommand(), embedCommand(), siteCommand())
+	root.AddCommand(serveCommand(), lessonsCommand(), runCommand(), relateCommand(), checkCommand(), convertCommand(), figureCommand(), quizCommand(), embedCommand(), siteCommand())
 	if err := root.Execute(); errors.Is(err, errFound) {
 		os.Exit(exitFound)
 	} else if err != nil {

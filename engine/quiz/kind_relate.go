@@ -23,7 +23,7 @@ func drawRelate(stream *random.Stream, level int) *Question {
 	if trace == nil {
 		return nil
 	}
-	q := &Question{Task: "Say how the two marked events are related.", Trace: trace, Vectors: level == 3}
+	q := &Question{Task: "Say how the two events are related.", Trace: trace, Vectors: level == 3}
 	vectors := vectorsOf(trace)
 	traps := pairsOf(trace, func(a, b int) bool {
 		if q.Vectors {

@@ -6,7 +6,6 @@
 package quiz
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -93,6 +92,23 @@ type guess = mistakes.Guess[Answer]
 
 // Solution returns the hints and the worked answer.
 func (p *Part) Solution() Solution { return p.explain() }
+
+// Slip is a wrong answer that a misconception leads to.
+type Slip struct {
+	Mistake Mistake
+	Answer  Answer
+}
+
+// Slips returns the wrong answers that the grader can name, given the right answers to the earlier parts.
+func (p *Part) Slips() (slips []Slip) {
+	for _, g := range p.guesses() {
+		if p.accepts(g.Answer) && !slices.Equal(g.Answer, p.Key) {
+			slips = append(slips, Slip{Mistake(*g.Mistake), g.Answer})
+		}
+	}
+	slices.SortStableFunc(slips, func(a, b Slip) int { return strings.Compare(a.Mistake.Code, b.Mistake.Code) })
+	return slips
+}
 
 // Format returns an answer as a student would write it.
 func (p *Part) Format(a Answer) string {
@@ -181,22 +197,11 @@ func (q *Question) Describe() string {
 	if trace == nil {
 		return ""
 	}
-	var sentences, messages, given []string
-	for p := range trace.Processes() {
-		sentences = append(sentences, fmt.Sprintf("%s has the events %s.", trace.ProcessName(p), strings.Join(laneLabels(trace, p), ", ")))
+	if q.Given == nil {
+		return trace.Outline()
 	}
-	for m := range trace.Messages() {
-		message := trace.Message(m)
-		messages = append(messages, strings.TrimSuffix(trace.Label(message.From)+" to "+trace.Label(message.To)+" ("+message.Label+")", " ()"))
-	}
-	sentences = append(sentences, "Messages go from "+strings.Join(messages, ", from ")+".")
-	for _, g := range q.Given {
-		given = append(given, trace.Label(g.Event)+" is "+q.Format(g.Stamp))
-	}
-	if given != nil {
-		sentences = append(sentences, "Stamps shown: "+strings.Join(given, ", ")+".")
-	}
-	return strings.Join(sentences, " ")
+	given := mapped(q.Given, func(g Given) string { return trace.Label(g.Event) + " is " + q.Format(g.Stamp) })
+	return trace.Outline() + " Stamps shown: " + strings.Join(given, ", ") + "."
 }
 
 func laneLabels(trace *engine.Trace, p int) []string {

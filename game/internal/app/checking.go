@@ -30,19 +30,13 @@ func newChecking(s *scenario.Scenario, timeline *scene.Timeline) *checking {
 	if s.Log == nil && c.Errors == 0 {
 		return nil
 	}
-	var faults []int
 	for _, f := range c.Findings {
 		if e := s.Trace.Find(f.At); e != engine.None {
-			if c.at[e], c.events = append(c.at[e], f), append(c.events, e); f.Code.Severity() == "error" {
-				faults = append(faults, e)
-			}
+			c.at[e], c.events = append(c.at[e], f), append(c.events, e)
 		}
 	}
-	slices.Sort(faults)
 	c.events = slices.Compact(slices.Sorted(slices.Values(c.events)))
-	if c.Errors > 0 { // after a mere gap in a log, its stamps differ and yet are not wrong
-		timeline.ShowClaims(s.Claims, slices.Compact(faults))
-	}
+	timeline.ShowErrors(s.Claims, c.Report)
 	return c
 }
 

@@ -83,5 +83,8 @@ func (a *App) savePanel() ui.Control {
 			a.export(extension, written.Bytes())
 		})
 	}
-	return group("saving", "Save as", row("save-formats", "", as(scenario.Lanes, "Scenario", ".lanes"), as("table", "CSV", ".csv"), as("shiviz", "ShiViz log", ".log")))
+	picture := func(label, extension string) ui.Control {
+		return button("save"+strings.ReplaceAll(extension, ".", "-"), label, func() { a.saveFigure(extension) })
+	}
+	return group("saving", "Save as", row("save-formats", "", picture("SVG", ".svg"), picture("PNG", ".png"), as(scenario.Lanes, "Scenario", ".lanes"), as("table", "CSV", ".csv"), as("shiviz", "ShiViz log", ".log")))
 }

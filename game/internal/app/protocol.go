@@ -9,7 +9,6 @@ import (
 	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/engine/scenario"
 	"github.com/clocklanes/clocklanes/game/internal/picture"
-	"github.com/clocklanes/clocklanes/game/internal/scene"
 	"github.com/clocklanes/clocklanes/game/internal/ui"
 )
 
@@ -100,19 +99,6 @@ func (a *App) verdictAt(step int) (prose ui.Prose) {
 		say("Now", picture.Muted, "switch the algorithm on, for the same seed.")
 	}
 	return prose
-}
-
-func (a *App) protocolOverlay() (o scene.Overlay) {
-	if record := a.protocol().Record; record != nil && a.playback.step > record.At {
-		o.Cut, o.Lit = record.Cut, record.Messages
-	}
-	if breach := a.breach(); breach != nil {
-		o.Rings, o.Orphans = map[int]scene.Ring{}, breach.Messages
-		for _, e := range breach.Events {
-			o.Rings[e] = scene.Blamed
-		}
-	}
-	return o
 }
 
 func (a *App) findBreak() {

@@ -161,7 +161,7 @@ func (a *App) moment() scene.Moment {
 	case a.predict.on:
 		m.Overlay = a.predictionOverlay()
 	case a.protocol() != nil:
-		m.Overlay = a.protocolOverlay()
+		m.Overlay = scene.VerdictOverlay(&a.protocol().Verdict, a.playback.step)
 	}
 	return m
 }

@@ -2,6 +2,7 @@ package markup
 
 import (
 	"math"
+	"strconv"
 
 	"github.com/clocklanes/clocklanes/game/internal/picture"
 	"github.com/clocklanes/clocklanes/game/internal/typeface"
@@ -20,17 +21,26 @@ func SVG(p *picture.Picture, class string) string {
 	return w.String()
 }
 
-// Image returns a picture as an SVG that needs no style sheet.
-func Image(p *picture.Picture, theme *picture.Theme, description string) string {
+// Image returns a picture as an SVG that needs no style sheet. It has a size of its own, or else fills the width that it is given.
+func Image(p *picture.Picture, theme *picture.Theme, description string, sized bool) string {
 	var w writer
-	w.printf(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %g %g" width="100%%" role="img" aria-label="%s"`, tenths(p.Size.X), tenths(p.Size.Y), description)
-	w.printf(` font-family="system-ui, sans-serif" text-anchor="middle" stroke-linecap="round">`)
-	w.shape(&picture.Shape{Kind: picture.Box, B: p.Size, Fill: picture.Paper}, theme)
+	w.openImage(p.Size, theme, description, sized)
 	for i := range p.Shapes {
 		w.shape(&p.Shapes[i], theme)
 	}
 	w.printf(`</svg>`)
 	return w.String()
+}
+
+func (w *writer) openImage(size picture.Point, theme *picture.Theme, description string, sized bool) {
+	w.printf(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %s %s"`, decimal(size.X), decimal(size.Y))
+	if sized {
+		w.printf(` width="%.0f" height="%.0f"`, size.X, size.Y)
+	} else {
+		w.printf(` width="100%%"`)
+	}
+	w.printf(` role="img" aria-label="%s" font-family="system-ui, sans-serif" text-anchor="middle" stroke-linecap="round">`, description)
+	w.shape(&picture.Shape{Kind: picture.Box, B: size, Fill: picture.Paper}, theme)
 }
 
 // inks names the colours by class, or with a theme, by value.
@@ -52,27 +62,49 @@ func (w *writer) inks(s *picture.Shape, theme *picture.Theme) {
 	}
 }
 
-func (w *writer) shape(s *picture.Shape, theme *picture.Theme) {
+type attribute struct{ name, value string }
+
+func decimal(x float64) string { return strconv.FormatFloat(tenths(x), 'f', -1, 64) }
+
+func pair(p picture.Point) string { return decimal(p.X) + " " + decimal(p.Y) }
+
+// geometry is what can change as a shape moves.
+func geometry(s *picture.Shape) []attribute {
 	switch s.Kind {
 	case picture.Line:
-		w.printf(`<path d="M%g %gL%g %g"`, tenths(s.A.X), tenths(s.A.Y), tenths(s.B.X), tenths(s.B.Y))
-	case picture.Box:
-		inset := s.Width / 2 // SVG centres a stroke on the edge
-		if s.Stroke == picture.NoInk {
-			inset = 0
-		}
-		box := picture.Rect{Min: s.A, Max: s.B}.Grow(-inset)
-		w.printf(`<rect x="%g" y="%g" width="%g" height="%g" rx="%g"`,
-			tenths(box.Min.X), tenths(box.Min.Y), tenths(box.Size().X), tenths(box.Size().Y), tenths(max(0, s.Radius-inset)))
+		return []attribute{{"d", "M" + pair(s.A) + "L" + pair(s.B)}}
 	case picture.Arrowhead:
-		axis := s.B.Sub(s.A)
-		wing := picture.Point{X: -axis.Y, Y: axis.X}.Times(s.Radius / axis.Length())
-		left, right := s.A.Add(wing), s.A.Sub(wing)
-		w.printf(`<path d="M%g %gL%g %gL%g %gZ"`, tenths(left.X), tenths(left.Y), tenths(s.B.X), tenths(s.B.Y), tenths(right.X), tenths(right.Y))
+		left, right := s.Wings()
+		return []attribute{{"d", "M" + pair(left) + "L" + pair(s.B) + "L" + pair(right) + "Z"}}
 	case picture.Text:
+		return []attribute{{"x", decimal(s.A.X)}, {"y", decimal(s.A.Y + typeface.Baseline*s.Font.Size)}}
+	}
+	inset := s.Width / 2 // SVG centres a stroke on the edge
+	if s.Stroke == picture.NoInk {
+		inset = 0
+	}
+	box := picture.Rect{Min: s.A, Max: s.B}.Grow(-inset)
+	return []attribute{{"x", decimal(box.Min.X)}, {"y", decimal(box.Min.Y)}, {"width", decimal(box.Size().X)}, {"height", decimal(box.Size().Y)}, {"rx", decimal(max(0, s.Radius-inset))}}
+}
+
+func (w *writer) shape(s *picture.Shape, theme *picture.Theme) {
+	if w.openShape(s, theme); s.Kind == picture.Text {
+		w.printf(`>%s</text>`, s.Text)
+	} else {
+		w.printf(`/>`)
+	}
+}
+
+// openShape writes a tag up to, but not including, its closing bracket, and returns its name.
+func (w *writer) openShape(s *picture.Shape, theme *picture.Theme) string {
+	tag := [...]string{picture.Line: "path", picture.Box: "rect", picture.Arrowhead: "path", picture.Text: "text"}[s.Kind]
+	w.WriteString("<" + tag)
+	for _, a := range geometry(s) {
+		w.WriteString(" " + a.name + `="` + a.value + `"`)
+	}
+	if s.Kind == picture.Text {
 		// textLength holds the viewer's font to the width that the layout reserved.
-		w.printf(`<text x="%g" y="%g" font-size="%g" textLength="%g" lengthAdjust="spacingAndGlyphs"%s`,
-			tenths(s.A.X), tenths(s.A.Y+typeface.Baseline*s.Font.Size), s.Font.Size, tenths(s.Font.Width(s.Text)), when(s.Font.Bold, ` font-weight="700"`))
+		w.printf(` font-size="%g" textLength="%g" lengthAdjust="spacingAndGlyphs"%s`, s.Font.Size, tenths(s.Font.Width(s.Text)), when(s.Font.Bold, ` font-weight="700"`))
 	}
 	w.inks(s, theme)
 	if s.Stroke != picture.NoInk {
@@ -84,11 +116,7 @@ func (w *writer) shape(s *picture.Shape, theme *picture.Theme) {
 	if s.Fade > 0 {
 		w.printf(` opacity="%.2f"`, 1-s.Fade)
 	}
-	if s.Kind == picture.Text {
-		w.printf(`>%s</text>`, s.Text)
-	} else {
-		w.printf(`/>`)
-	}
+	return tag
 }
 
 // InkStyles returns the style rules that give every ink its colour in both themes.

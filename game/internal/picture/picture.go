@@ -36,3 +36,10 @@ type Shape struct {
 	Text         string
 	Font         typeface.Font
 }
+
+// Wings returns the ends of an arrowhead's base.
+func (s *Shape) Wings() (left, right Point) {
+	axis := s.B.Sub(s.A)
+	wing := Point{X: -axis.Y, Y: axis.X}.Times(s.Radius / axis.Length())
+	return s.A.Add(wing), s.A.Sub(wing)
+}

@@ -55,6 +55,9 @@ var (
 	}
 )
 
+// Mono is for printing in black and white. Shapes, names and line styles carry all that colour does.
+var Mono = &Theme{Paper: 0xffffff, Future: 0xf4f4f4, Page: 0xffffff, Muted: 0x333333, Faint: 0x808080, Rule: 0xcccccc, Well: 0xeeeeee, WrongTint: 0xffffff, RightTint: 0xe4e4e4, Focus: 0x222222}
+
 // Color returns the value of an ink.
 func (t *Theme) Color(i Ink) color.RGBA {
 	if i == NoInk {

@@ -14,9 +14,14 @@ import (
 
 const struckLine = 15
 
-// ShowClaims takes the events at which a checker found an error, in rising order.
-func (t *Timeline) ShowClaims(claims *check.Claims, faults []int) {
-	t.claims, t.faults = claims, faults
+// ShowErrors marks the claims of a run that has errors. After a mere gap in a log, its stamps differ and yet are not wrong.
+func (t *Timeline) ShowErrors(claims *check.Claims, report *check.Report) {
+	for _, f := range report.Findings {
+		if e := t.trace.Find(f.At); e != engine.None && f.Code.Severity() == "error" {
+			t.claims, t.faults = claims, append(t.faults, e)
+		}
+	}
+	slices.Sort(t.faults)
 }
 
 // source returns the trace that an event's stamps come from, and the event there.

@@ -52,7 +52,7 @@ func (l *Layout) Draw(m Moment, into *picture.Picture) {
 	if m.Pixel > 0 {
 		offset = Point{X: math.Round(offset.X/m.Pixel) * m.Pixel, Y: math.Round(offset.Y/m.Pixel) * m.Pixel}
 	}
-	into.Size, into.Shapes = l.View.Add(Point{Y: l.footer}), into.Shapes[:0]
+	into.Size, into.Shapes = l.Size(), into.Shapes[:0]
 	f := frame{Layout: l, pen: pen{picture: into, window: Rect{Min: offset, Max: offset.Add(l.View)}}}
 	f.overlay = &m.Overlay
 	l.hold(m.Overlay)

@@ -44,6 +44,7 @@ type Options struct {
 	Density float64 // 1, or less to squeeze the time axis and drop the labels that no longer fit
 	// EvenStamps makes every stamp as large as the largest, so that a box says nothing about what belongs in it.
 	EvenStamps bool
+	Writable   bool // and large enough to write in by hand
 	// Roomy keeps the scale fixed and leaves columns free at the end, for drawing.
 	Roomy bool
 
@@ -111,7 +112,9 @@ func NewLayout(timeline *Timeline, options Options) *Layout {
 
 func (l *Layout) fit() {
 	l.stamp = Point{} // which leaves claims uncut as they are measured
-	l.stamp = l.largestStamp()
+	if l.stamp = l.largestStamp(); l.Writable {
+		l.stamp = Point{X: 1.3*l.stamp.X + 4, Y: 1.25 * l.stamp.Y}
+	}
 	if l.widestName > 0 || l.Roomy {
 		l.name = Point{X: max(l.widestName, 8) + 2, Y: nameHeight}
 	} else if l.Clocks == Protocol && !l.Down {

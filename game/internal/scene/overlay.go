@@ -95,7 +95,9 @@ func (f *frame) carried(m engine.Message, text lines) lines {
 
 func (f *frame) drawMaskedStamp(e int, stamp Stamp, labels *eventLabels) {
 	box, text := labels.stamp, labels.text
-	if stamp.Look > Correct {
+	if stamp.Look == Blank && f.Writable {
+		text = lines{}
+	} else if stamp.Look > Correct {
 		text = unknown
 	}
 	if room := box.Size().X - 4; stamp.Text != "" && f.Clocks == Vector {
@@ -130,4 +132,18 @@ func (f *frame) drawMaskedStamp(e int, stamp Stamp, labels *eventLabels) {
 		f.circle(corner, 5.5, ink, picture.NoInk)
 		f.cross(corner, 2, 1.4, picture.Paper)
 	}
+}
+
+// VerdictOverlay marks a protocol's snapshot and its breach, as far as they are known after so many events.
+func VerdictOverlay(verdict *engine.Verdict, step int) (o Overlay) {
+	if record := verdict.Record; record != nil && step > record.At {
+		o.Cut, o.Lit = record.Cut, record.Messages
+	}
+	if breach := verdict.Breach; breach != nil && step > breach.At {
+		o.Rings, o.Orphans = map[int]Ring{}, breach.Messages
+		for _, e := range breach.Events {
+			o.Rings[e] = Blamed
+		}
+	}
+	return o
 }

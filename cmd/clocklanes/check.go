@@ -78,19 +78,20 @@ func checkCommand() *cobra.Command {
 
 // filesIn puts the files of each folder in its place. It leaves out hidden ones, and a summary from an earlier time.
 func filesIn(arguments []string, summary string) (paths []string, err error) {
-	add := func(path string) error {
-		overwrites := refuseToOverwrite(path, summary)
-		if overwrites == nil {
-			paths = append(paths, path)
-		} else if old, _ := os.ReadFile(path); strings.HasPrefix(string(old), "file,verdict,") {
-			return nil
+	if info, err := os.Stat(summary); err == nil && info.Size() > 0 {
+		if old, _ := os.ReadFile(summary); !strings.HasPrefix(string(old), "file,verdict,") {
+			return nil, fmt.Errorf("--csv names the file to write, and %s is there already and is no earlier summary", summary)
 		}
-		return overwrites
+	}
+	add := func(path string) {
+		if refuseToOverwrite(path, summary) == nil {
+			paths = append(paths, path)
+		}
 	}
 	for _, argument := range arguments {
 		before := len(paths)
 		if info, statErr := os.Stat(argument); statErr != nil || !info.IsDir() {
-			err = errors.Join(err, add(argument))
+			add(argument)
 			continue
 		}
 		root := argument + string(filepath.Separator) // which follows a link
@@ -100,7 +101,7 @@ func filesIn(arguments []string, summary string) (paths []string, err error) {
 			case hidden && entry.IsDir():
 				return fs.SkipDir
 			case err != nil || !hidden && !entry.IsDir():
-				return add(path)
+				add(path)
 			}
 			return nil
 		}))

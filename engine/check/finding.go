@@ -29,6 +29,7 @@ const (
 const (
 	WrongReceiver   Code = "wrong-receiver"
 	NeverSent       Code = "never-sent"
+	CarriedStamp    Code = "carried-stamp"
 	NoSendFits      Code = "no-send-fits"
 	Cycle           Code = "cycle"
 	NoHost          Code = "no-host"
@@ -41,6 +42,7 @@ const (
 // The warnings.
 const (
 	MissingEvents Code = "missing-events"
+	MissingStamps Code = "missing-stamps"
 	UnreadLine    Code = "unread-line"
 	Ambiguous     Code = "ambiguous"
 	NoStamps      Code = "no-stamps"
@@ -48,7 +50,7 @@ const (
 
 // Severity returns "error" or "warning".
 func (c Code) Severity() string {
-	if c == MissingEvents || c == UnreadLine || c == Ambiguous || c == NoStamps {
+	if c == MissingEvents || c == MissingStamps || c == UnreadLine || c == Ambiguous || c == NoStamps {
 		return "warning"
 	}
 	return "error"

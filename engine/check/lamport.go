@@ -90,16 +90,16 @@ func judgeLamport(trace *engine.Trace, claims *Claims) Report {
 		first.Message = fmt.Sprintf("%s For one, %s is given as %s, but should be %s.", message, trace.Label(wrong[0]), first.Claimed, j.derive(wrong[0], j.belief, j.belief))
 		return Report{Findings: []Finding{first}, Errors: 1}
 	}
+	if atPlainEvents > 1 && j.sharesOneCounter() {
+		return whole(SharedCounter, "The processes share one counter: every event of any process takes the next number. Each needs a clock of its own.")
+	}
 	// A single stamp can be fitted by too many conventions for one to be worth naming.
 	if rules, ok := j.otherConvention(); ok && differing > 1 {
 		if other, err := trace.WithRules(rules); err == nil {
 			return underConvention(report, other.DescribeLamport(), flagsFor(trace, rules))
 		}
 	}
-	switch {
-	case atPlainEvents > 1 && j.sharesOneCounter():
-		return whole(SharedCounter, "The processes share one counter: every event of any process takes the next number. Each needs a clock of its own.")
-	case j.logsMessageStamps():
+	if j.logsMessageStamps() {
 		return whole(MessageStamps, "Every receive is logged with the stamp of its message, and not with the receiver's new clock.")
 	}
 	return report

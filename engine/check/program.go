@@ -87,7 +87,7 @@ func (j *lamportJudge) otherConvention() (engine.Rules, bool) {
 				return j.believed[e] - steps[j.trace.Ref(e).Process], j.trace.Ref(e).Index == 0
 			})[variety]
 			for _, rules := range [...]engine.Rules{{}, {CatchUp: true}, {TickAfter: true}, {TickAfter: true, CatchUp: true}} {
-				if rules.Step, rules.Start, rules.TickOnSends = steps, starts, j.rules.TickOnSends; j.fits(rules, stamps) {
+				if rules.Step, rules.Start, rules.TickOnSends = steps, starts, j.rules.TickOnSends; slices.Min(starts) >= 0 && j.fits(rules, stamps) {
 					return rules, true
 				}
 			}

@@ -22,7 +22,7 @@ func Formats() []string { return append([]string{Lanes}, formats.Names()...) }
 
 const knownFormats = "the known ones are a .lanes scenario (with lines such as \"P1: a b c\"), a dependency matrix, an event matrix, " +
 	"a mailbox or prose log (\"Process 1 sent a message to Process 2 at time 3\"), a CSV or TSV table (process, kind, message, lamport, vector), " +
-	"and a ShiViz or GoVector log. Any other log can be read with --pattern"
+	"and a ShiViz or GoVector log. Any other log can be read with --pattern, as in " + `(?<host>\w+) (?<kind>\w+) t=(?<lamport>\d+)`
 
 // Log is where a run came from, if not from a .lanes file.
 type Log struct {
@@ -68,7 +68,7 @@ func parseAnyFormat(text string, options Options) (*Scenario, error) {
 		case lanesErr == nil || keywordLines > len(file.Problems):
 			return s, lanesErr
 		}
-		looksLikeLanes = named || len(file.Problems) == 0 || keywordLines > 0 || len(file.Lanes)+len(file.Arrows) > len(file.Problems)
+		looksLikeLanes = named || len(file.Problems) == 0 || keywordLines > 0 || len(file.Lanes)+len(file.Arrows) >= len(file.Problems) || strings.Contains(file.Problems[0].Cause, "over the limit")
 	}
 	log, err := formats.Read(text, formats.Options{Format: options.Format, Pattern: options.Pattern, Execution: options.Execution})
 	if problem, ok := errors.AsType[*formats.Problem](err); ok {
@@ -83,11 +83,12 @@ func parseAnyFormat(text string, options Options) (*Scenario, error) {
 	case looksLikeLanes:
 		return nil, lanesErr
 	}
-	if first, ok := errors.AsType[*Error](lanesErr); ok {
+	// Someone who is trying out a scenario is better served by its own error.
+	if first, ok := errors.AsType[*Error](lanesErr); ok && (strings.Contains(first.Cause, "did you mean") || !strings.Contains(strings.TrimSpace(text), "\n")) {
 		first.Cause += ". If this is not a scenario, its format is unknown: " + knownFormats
 		return nil, first
 	}
-	return fail("this is in an unknown format: %s", knownFormats)
+	return fail("the format is not recognised: %s", knownFormats)
 }
 
 func fromLog(text string, log *formats.Log) *Scenario {

@@ -127,6 +127,15 @@ var faults = [][3]string{
 
 	{"P1 sent m1 to P2 at time 1 / P1 sent m2 to P2 at time 2 / P2 received m2 at time 2 / P2 internal event at time 4 / P2 received m1 at time 1", "3:message-stamps:P2.1", "stamp of its message"},
 	{"P1 internal at time 1 / P2 received from P1 with timestamp 4, updated to 5", "2:never-sent:P2.1", "from P1 with the stamp 4 that was never sent"},
+	{"P1 internal clock 1 / P1 sent to P2, clock 2 / P2 received from P1 with timestamp 1, updated clock to 2", "3:carried-stamp:P2.1", "its send, on line 2, has 2"},
+	{"P1 internal clock 1 / P2 internal clock 2 / P1 internal clock 3 / P2 internal clock 4 / P1 sent to P2 clock 5 / P2 received from P1 clock 6", "2:shared-counter:P2.1", ""},
+	{"2 2 / 1 0 / 0 0 / P1 : 1 2 / Segmentation fault", "2:missing-stamps:P2.1", "Only 2 of the 4"},
+	{"2 2 / 1 0 / 0 0 / P2 : 2 3 / P1 : 1 2", "", ""},
+	{"P1 internal clock 1 / P1 completed internal event, clock 99", "2:not-the-rule:P1.2", ""},
+	{"P1 sent to P2 and P3, clock 1 / P2 got it from P1, clock 2 / P3 got it from P1, clock 2 / P2 replies to P1, clock 3 / P2 sent to P3, clock 3", "", ""},
+	{"P1 sent to P2 clock 0 / P1 sent to P3 clock 0 / P2 internal clock 1", "1:not-the-rule:P1.1 2:clock-condition:P1.2", ""},
+	{"Process 1 clock: 0 / P1 sent to P2 clock 1 / P2 received from P1 clock 2 / Final clocks: / Process 1: clock 1 / Process 2: clock 2", "", ""},
+	{"process,kind,message,to,lamport,Vector TS / P1,send,m1,p2,1,[1 0] / P2,receive,m1,,2,[7 7]", "3:not-the-rule:P2.1", ""},
 	{"Process A sent, clock 1 / Process B sent, clock 1 / Process C received, clock 2", "3:ambiguous:C.1", "line 1 and line 2"},
 	{"Process A sent, clock 1 / Process B sent, clock 1 / Process C received, clock 7", "3:no-send-fits:C.1", ""},
 	{"P1 sent to P2 at time 1 / P2 blorped 17 / P2 received from P1 at time 2", "2:unread-line", "blorped"},
@@ -158,7 +167,7 @@ func TestOneRunInManyWordings(t *testing.T) {
 		}
 	}
 	reused := "P1 sent message 1 to P2 at time 1\nP1 sent message 1 to P2 at time 2\nP2 received message 1 at time 2\nP2 received message 1 at time 3\nP1 sent message 2 to P2 at ti"
-	if got := outcome(parse(t, reused)); got != "P1 1 2 3; P2 2 3 |" {
+	if got := outcome(parse(t, reused)); got != "P1 1 2 3; P2 2 3 | 5:missing-stamps:P1.3" {
 		t.Errorf("a reused number and a cut-off line gave %s", got)
 	}
 }

@@ -63,7 +63,7 @@ func namedProcess(text string) int {
 func tellsOfAMessage(text string) bool {
 	var s sentence
 	s.read(tokenize(text, nil))
-	return s.isRecord() && s.kind <= receiveKind && namedProcess(text) >= 0
+	return s.isRecord() && s.kind <= internalKind && namedProcess(text) >= 0
 }
 
 func isDamagedRow(row gridRow) bool {
@@ -185,10 +185,16 @@ func readMatrix(r *run, _ Options) error {
 	return nil
 }
 
-// claimAnswers takes the lines of stamps that a program printed after its input, one for each process in turn.
+// claimAnswers takes the lines of stamps that a program printed after its input, one for each process, by its label or in turn.
 func (r *run) claimAnswers(rows []gridRow) {
-	p := 0
+	p, first := 0, 1
+	if slices.ContainsFunc(rows, func(row gridRow) bool { return namedProcess(row.text) == 0 }) {
+		first = 0
+	}
 	for _, row := range rows {
+		if number := namedProcess(row.text); number >= 0 {
+			p = number - first
+		}
 		if len(row.cells) > 1 && namedProcess(row.cells[0]) >= 0 {
 			row.cells = row.cells[1:]
 		}

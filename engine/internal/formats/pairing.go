@@ -60,6 +60,7 @@ func (s *steps) pair() (forward bool) {
 	for _, strays := range [...]bool{false, true} {
 		open = p.settle(open, strays)
 	}
+	open = slices.DeleteFunc(open, func(i int32) bool { return p.pairDespiteStamp(&s.receives[i]) })
 	for _, i := range open {
 		p.reportUnpaired(&s.receives[i])
 	}
@@ -261,6 +262,21 @@ func (p *pairer) join(i int32, r *end) {
 		p.report(check.WrongReceiver, at, "%s receives a message that was sent to %s, on %s. Each process needs a channel or a mailbox of its own.",
 			p.processes[at.Process], p.processes[send.peer], p.Place(int(p.list[send.step].line)))
 	}
+}
+
+// pairDespiteStamp gives a receive the oldest free message of the sender that it names, if none has the stamp that it names.
+func (p *pairer) pairDespiteStamp(r *end) bool {
+	stampless := *r
+	if stampless.hasCarried = false; !p.knownBy(r).carried || r.peer == engine.None || len(p.candidates(r, false)) > 0 || len(p.candidates(&stampless, false)) == 0 {
+		return false
+	}
+	i := slices.Min(p.found)
+	p.join(i, r)
+	send := p.list[p.sends[i].step]
+	p.Claims.Excuse(p.at(r.step))
+	p.report(check.CarriedStamp, p.at(r.step), "This message arrives with the stamp %d, but its send, on %s, has %d. A message carries the stamp of its send, after the tick.",
+		r.carried, p.Place(int(send.line)), send.lamport)
+	return true
 }
 
 func (p *pairer) reportUnpaired(r *end) {

@@ -1,7 +1,6 @@
 package formats
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -11,186 +10,74 @@ import (
 
 // Logs in sentences, such as "Process 1 sent a message to Process 2 at time 3". The mailbox log is one wording of many.
 
-// sentence is what one line says.
-type sentence struct {
-	subject, from, to, id string
-	kind                  meaning // unknownKind if it has no verb
-	noise, updates        bool
-	strayNumber           bool
-	numbers, vectors      []stamp
-}
-
-// stamp is a value, with what the words before it say that it is.
-type stamp struct {
-	text string
-	role meaning // newWord, oldWord, ownWord, messageWord or otherWord
-}
-
-// mention reads a process's name at the start of some tokens: "Process 1", "node A" or "P1".
-func mention(tokens []token) (name string, used int) {
-	first := tokens[0]
-	if first.meaning == processWord && len(tokens) > 1 {
-		if strings.EqualFold(tokens[1].text, "id") && len(tokens) > 2 {
-			tokens, used = tokens[1:], 1
-		}
-		if inner, _ := mention(tokens[1:2]); inner != "" {
-			return inner, used + 2
-		}
-		next := tokens[1]
-		if next.meaning == numberWord || next.meaning == otherWord || next.meaning == quoteWord || len(next.text) == 1 && next.text != "s" {
-			return next.text, used + 2
-		}
-	}
-	if first.meaning == otherWord && isDigit(first.text[len(first.text)-1]) {
-		if prefix := strings.TrimRight(first.text, "0123456789"); prefix == "P" || prefix == "p" || meaningOf(prefix) == processWord {
-			return first.text[len(prefix):], 1
-		}
-	}
-	return "", 0
-}
-
-func (s *sentence) read(tokens []token) {
-	*s = sentence{kind: unknownKind, numbers: s.numbers[:0], vectors: s.vectors[:0]}
-	role, aboutClock, bare := otherWord, false, ""
-	for i := 0; i < len(tokens); i++ {
-		t, before := tokens[i], fillerWord
-		if i > 0 {
-			before = tokens[i-1].meaning
-		}
-		name, used := mention(tokens[i:])
-		// "to 3" names a process, unless the words are about a clock.
-		if isPeer := (before == fromWord || before == toWord) && !aboutClock && role != newWord; name == "" && isPeer && s.kind != internalKind && (t.meaning == numberWord || t.meaning == otherWord || len(t.text) == 1 && t.text != "a") {
-			name, used = t.text, 1
-		}
-		if name != "" {
-			if i += used - 1; before == fromWord {
-				s.from = cmp.Or(s.from, name)
-			} else if before == toWord {
-				s.to = cmp.Or(s.to, name)
-			} else {
-				s.subject = cmp.Or(s.subject, name)
-			}
-			continue
-		}
-		switch t.meaning {
-		case numberWord, listWord:
-			if before == fromWord || i+1 < len(tokens) && tokens[i+1].text == "->" && aboutClock {
-				role = oldWord
-			}
-			switch {
-			case t.meaning == listWord:
-				s.vectors = append(s.vectors, stamp{t.text, role})
-			case before == messageWord && !aboutClock:
-				s.id = cmp.Or(s.id, t.text)
-			case aboutClock || role == newWord:
-				s.numbers = append(s.numbers, stamp{t.text, role})
-			default:
-				s.strayNumber = s.strayNumber || s.subject != "" || s.kind != unknownKind
-			}
-			// A role lasts for a Lamport stamp and the vector after it.
-			if aboutClock = false; role == oldWord {
-				role = otherWord
-				if i+1 < len(tokens) && tokens[i+1].meaning == toWord {
-					role = newWord
-				}
-			}
-		case clockWord:
-			aboutClock = true
-		case newWord, oldWord, ownWord:
-			if s.updates = s.updates || t.meaning == newWord; t.meaning != ownWord || role != newWord && role != oldWord {
-				role = t.meaning
-			}
-		case messageWord:
-			if strings.EqualFold(tokens[max(0, i-1)].text, "no") {
-				s.kind = emptyKind
-			} else if len(s.numbers)+len(s.vectors) > 0 {
-				role = messageWord
-			}
-		case noiseWord:
-			s.noise = s.noise || s.kind == unknownKind
-		case quoteWord:
-			s.id = cmp.Or(s.id, t.text)
-		case otherWord:
-			if isDigit(t.text[len(t.text)-1]) && (before == messageWord || before == sendKind || before == receiveKind) {
-				s.id = cmp.Or(s.id, t.text)
-			} else if s.kind == unknownKind {
-				bare = t.text
-			}
-		case sendKind, broadcastKind, receiveKind, internalKind, emptyKind:
-			switch {
-			case s.kind == unknownKind || s.kind == internalKind && t.meaning != internalKind || t.meaning == emptyKind && len(s.numbers) == 0:
-				s.kind = t.meaning
-			case t.meaning == internalKind && role != newWord && role != oldWord: // as in "local time"
-				role = ownWord
-			case t.meaning != internalKind:
-				role = messageWord
-			}
-		}
-	}
-	if s.subject == "" && s.kind == receiveKind {
-		s.subject = cmp.Or(s.to, bare)
-	} else if s.subject == "" && s.kind != unknownKind {
-		s.subject = cmp.Or(s.from, bare)
-	}
-}
-
-// split returns the process's stamp after the event, and the one that a message carried. Either may be "".
-func split(stamps []stamp) (own, carried string) {
-	best, rank := -1, -1
-	for i, s := range stamps {
-		if r := [...]int{messageWord: 1, otherWord: 2, ownWord: 3, newWord: 4, oldWord: 0}[s.role]; r >= rank {
-			best, rank = i, r
-		}
-	}
-	for i, s := range stamps {
-		if i == best && s.role != oldWord {
-			own = s.text
-		} else if carried == "" && (s.role == otherWord || s.role == messageWord) {
-			carried = s.text
-		}
-	}
-	return own, carried
-}
-
-func (s *sentence) hasStamp() bool { return len(s.numbers)+len(s.vectors) > 0 }
-
-func (s *sentence) isRecord() bool {
-	return s.subject != "" && !s.noise && (s.hasStamp() || s.kind != unknownKind)
-}
-
 type proseReader struct {
 	*steps
-	sentence
+	said   sentence
 	tokens []token
-	// unfinished is, for each process, a receive whose line gave one stamp, which the next line may update.
-	unfinished map[int32]int
+
+	// The habits of the log, from its first lines.
+	ownFirst     bool // of two stamps on a receive's line
+	saysInternal bool // so a line with no verb is less likely to be an event
+
+	concluding bool           // a heading such as "Final clocks" has been passed
+	unfinished map[int32]open // by process
+}
+
+// open is a receive whose line gave one stamp, which the next line may show to be the message's.
+type open struct {
+	receipt int
+	role    meaning
 }
 
 func (r *proseReader) parse(l line) {
 	r.tokens = tokenize(l.text, r.tokens[:0])
-	r.read(r.tokens)
+	r.said.read(r.tokens)
+}
+
+// learn reports whether the text is a prose log. A process's own stamp is, as a rule, the larger of the two.
+func (r *proseReader) learn() (isProse bool) {
+	votes, verbs, stamps := 0, false, false
+	size := func(s stamp) (sum int32) {
+		entries, _ := readList(s.text, nil)
+		for _, entry := range entries {
+			sum += entry
+		}
+		return sum
+	}
+	for _, l := range r.whole().firstLines() {
+		r.parse(l)
+		s := &r.said
+		isProse, verbs, stamps = isProse || s.isRecord() && s.hasStamp(), verbs || s.isRecord() && s.kind <= receiveKind, stamps || s.hasStamp()
+		r.saysInternal = r.saysInternal || s.isRecord() && s.kind == internalKind && !s.updates
+		for _, values := range [...][]stamp{s.numbers, s.vectors} {
+			if s.kind == receiveKind && len(values) == 2 {
+				votes += oneIf(size(values[0]) > size(values[1])) - oneIf(size(values[0]) < size(values[1]))
+			}
+		}
+	}
+	r.ownFirst = votes > 0
+	return isProse || verbs && stamps
 }
 
 func readProse(r *run, _ Options) error {
-	reader := proseReader{steps: newSteps(r), unfinished: map[int32]int{}}
-	if !slices.ContainsFunc(r.whole().firstLines(), func(l line) bool {
-		reader.parse(l)
-		return reader.isRecord() && reader.hasStamp()
-	}) {
+	reader := proseReader{steps: newSteps(r), unfinished: map[int32]open{}}
+	if !reader.learn() {
 		return ErrUnknown
 	}
 	reader.reserve()
 	for l := range r.whole().lines() {
-		switch reader.parse(l); {
-		case reader.isRecord():
+		reader.parse(l)
+		switch s, last := &reader.said, len(reader.list)-1; {
+		case s.isRecord():
 			reader.take(l)
-		case reader.noise:
-		case reader.subject != "" && reader.strayNumber:
+		case s.noise || s.idle:
+			reader.concluding = s.noise && s.subject == ""
+		case s.hasStamp() && s.kind == unknownKind && last >= 0 && reader.list[last].isBare():
+			reader.stamp(l, &reader.list[last])
+		case s.subject != "" && (s.strayNumber || len(reader.tokens) > 2):
 			r.unread(l, "it says neither what happens nor the time")
-		case reader.kind != unknownKind && (reader.hasStamp() || reader.strayNumber):
+		case s.kind != unknownKind && (s.hasStamp() || s.strayNumber):
 			r.unread(l, "it names no process")
-		case reader.subject != "" && len(reader.tokens) > 2:
-			r.unread(l, "it says neither what happens nor the time")
 		}
 		if reader.err != nil {
 			break
@@ -199,40 +86,101 @@ func readProse(r *run, _ Options) error {
 	return reader.finish()
 }
 
+func (s *step) isBare() bool { return !s.hasLamport && s.width == 0 }
+
+func (r *proseReader) stamp(l line, to *step) {
+	lamport, _ := split(r.said.numbers, r.ownFirst)
+	vector, _ := split(r.said.vectors, r.ownFirst)
+	to.lamport, to.hasLamport = wholeNumber(lamport.text)
+	if to.line = int32(l.number); vector.text != "" && !r.setVector(to, vector.text) || lamport.text != "" && !to.hasLamport || !r.said.hasStamp() && r.said.strayNumber {
+		r.unread(l, "a number in it was not understood, and is not checked")
+	}
+}
+
+// repeats reports whether the line gives the stamps that a step has. Before the first step they are zeros.
+func (r *proseReader) repeats(i int32) bool {
+	lamport, _ := split(r.said.numbers, r.ownFirst)
+	vector, _ := split(r.said.vectors, r.ownFirst)
+	number, _ := wholeNumber(lamport.text)
+	entries, _ := readList(vector.text, nil)
+	if i == engine.None {
+		return number == 0 && !slices.ContainsFunc(entries, func(entry int32) bool { return entry != 0 })
+	}
+	return (lamport.text == "" || number == r.list[i].lamport) && (entries == nil || slices.Equal(entries, r.vectorOf(i)))
+}
+
+// takeStatus reports whether a line with no verb only tells of a clock, and is no event of its own.
+func (r *proseReader) takeStatus(l line, p int32) bool {
+	last := r.latest[p]
+	receive, isOpen := r.unfinished[p]
+	switch {
+	case last != engine.None && r.list[last].isBare():
+		r.stamp(l, &r.list[last])
+	case r.repeats(last) && (last == engine.None || r.said.noise || r.concluding || r.saysInternal || r.said.updates):
+	case isOpen && !r.said.noise && (r.said.updates || receive.role == stampWord && r.saysInternal):
+		message := &r.receives[receive.receipt]
+		message.carried, message.hasCarried = r.list[last].lamport, r.list[last].hasLamport && len(r.said.numbers) > 0
+		r.stamp(l, &r.list[last])
+	case r.said.noise && (strings.Contains(strings.ToLower(l.text), "final") || strings.Contains(strings.ToLower(l.text), "initial")):
+		r.unread(l, "it is no event, and gives another clock than the events do")
+	default:
+		return false
+	}
+	return true
+}
+
+// continuesBroadcast reports whether a send is one more copy of the last event's message: that event ticked, and this line has its stamps.
+func (r *proseReader) continuesBroadcast(p int32) bool {
+	last := r.latest[p]
+	if last == engine.None || len(r.said.to) != 1 || !r.said.hasStamp() || !r.repeats(last) || r.repeats(r.list[last].previous) {
+		return false
+	}
+	copies := 0
+	for _, send := range slices.Backward(r.sends[max(0, len(r.sends)-window):]) {
+		if copies += oneIf(send.step == last); send.step == last && send.peer == r.process(r.said.to[0]) {
+			return false
+		}
+	}
+	return copies > 0
+}
+
 func (r *proseReader) take(l line) {
-	p := r.process(r.subject)
-	if r.kind == emptyKind {
+	s := &r.said
+	p := r.process(s.subject)
+	if s.kind == emptyKind {
 		r.addMark(p)
 		return
 	}
-	lamport, carried := split(r.sentence.numbers)
-	vector, _ := split(r.vectors)
-	receipt, goesOn := r.unfinished[p]
-	var added *step
-	if delete(r.unfinished, p); goesOn && r.kind == unknownKind && r.updates {
-		added = &r.list[r.latest[p]]
-		r.receives[receipt].carried, r.receives[receipt].hasCarried = added.lamport, added.hasLamport && lamport != ""
-		added.line = int32(l.number)
-	} else {
-		added = r.add(p, l.event())
+	isStatus := s.kind == unknownKind && r.takeStatus(l, p)
+	if len(r.unfinished) > 0 {
+		delete(r.unfinished, p)
 	}
-	added.lamport, added.hasLamport = wholeNumber(lamport)
-	if vector != "" && !r.setVector(added, vector) || lamport != "" && !added.hasLamport || !r.hasStamp() && r.strayNumber {
-		r.unread(l, "a number in it was not understood, and is not checked")
+	if isStatus {
+		return
 	}
-	message := end{step: r.latest[p], id: r.steps.id(r.sentence.id)}
-	switch r.kind {
-	case sendKind, broadcastKind:
-		if message.peer = engine.None; !strings.EqualFold(r.to, "all") && !strings.EqualFold(r.to, "everyone") && r.kind == sendKind {
-			message.peer = r.process(r.to)
-		}
-		message.shared = message.peer == engine.None && (r.to != "" || r.kind == broadcastKind)
-		r.sends = grow.Append(r.sends, message)
-	case receiveKind:
-		message.peer = r.process(r.from)
-		if message.carried, message.hasCarried = wholeNumber(carried); !r.updates && !message.hasCarried {
-			r.unfinished[p] = len(r.receives)
+	if r.concluding = false; s.kind != sendKind || !r.continuesBroadcast(p) {
+		r.stamp(l, r.add(p, l.event()))
+	}
+	message := end{step: r.latest[p], id: r.id(s.id), peer: engine.None}
+	switch {
+	case s.kind == receiveKind:
+		own, carried := split(s.numbers, r.ownFirst)
+		message.peer = r.process(s.from)
+		if message.carried, message.hasCarried = wholeNumber(carried); !s.updates && !message.hasCarried {
+			r.unfinished[p] = open{len(r.receives), own.role}
 		}
 		r.receives = grow.Append(r.receives, message)
+	case s.kind > receiveKind:
+		if s.from != "" || len(s.to) > 0 {
+			r.unread(l, "it names another process with no word for sending or receiving, so it is taken as internal")
+		}
+	case len(s.to) == 0 || strings.EqualFold(s.to[0], "all") || strings.EqualFold(s.to[0], "everyone"):
+		message.shared = len(s.to) > 0 || s.kind == broadcastKind
+		r.sends = grow.Append(r.sends, message)
+	default:
+		for _, name := range s.to {
+			message.peer = r.process(name)
+			r.sends = grow.Append(r.sends, message)
+		}
 	}
 }

@@ -19,6 +19,9 @@ type cells struct {
 func (s *steps) addRow(l line, e event, row cells) error {
 	kindText, goesOn := strings.CutPrefix(strings.ToLower(row.kind), "also ")
 	kind, p := kindOf(kindText), s.process(row.process)
+	if s.latest[p] == engine.None && strings.EqualFold(s.spellings[p], row.process) { // it may first have been spelled as a receiver
+		s.spellings[p] = row.process
+	}
 	switch {
 	case kind == emptyKind:
 		s.addMark(p)

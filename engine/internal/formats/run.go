@@ -80,7 +80,25 @@ func (r *run) build() (err error) {
 	if err != nil {
 		return &Problem{Cause: err.Error()}
 	}
+	r.reportUnstamped()
 	return nil
+}
+
+// reportUnstamped keeps half an answer from passing as a right one.
+func (r *run) reportUnstamped() {
+	lamports, vectors := r.Claims.Count()
+	if all := r.Trace.Len(); lamports+vectors == 0 || r.Claims.Faults() > 0 || lamports >= all || vectors >= all {
+		return
+	}
+	vector, first, count := make(engine.Vector, len(r.lanes)), check.Nowhere, 0
+	for e := r.Trace.Len() - 1; e >= 0; e-- {
+		if _, ok := r.Claims.Lamport(r.Trace.Ref(e)); !ok && !r.Claims.Vector(r.Trace.Ref(e), vector) {
+			first, count = r.Trace.Ref(e), count+1
+		}
+	}
+	if count > 0 {
+		r.report(check.MissingStamps, first, "Only %d of the %d events have a stamp. The first without one is %s.", r.Trace.Len()-count, r.Trace.Len(), r.label(first))
+	}
 }
 
 func (r *run) buildOnce() (*engine.Trace, error) {

@@ -71,7 +71,7 @@ func readShiViz(r *run, options Options) error {
 	found := slices.ContainsFunc(body.firstLines(), func(l line) bool {
 		host, clock := splitClockLine(l.text)
 		own, isClock := ownCount(host, clock)
-		return isClock && (own > 0 || strings.HasPrefix(clock, `{"`) && len(strings.Fields(l.text[:strings.IndexByte(l.text, '{')])) < 2)
+		return isClock && !tellsOfAMessage(l.text) && (own > 0 || strings.HasPrefix(clock, `{"`) && len(strings.Fields(l.text[:strings.IndexByte(l.text, '{')])) < 2)
 	})
 	if pattern == "" && !found {
 		return ErrUnknown

@@ -68,7 +68,7 @@ func (s *steps) process(name string) int32 {
 		spelling = "P" + strconv.FormatUint(n, 10)
 	}
 	number := int32(slices.IndexFunc(s.spellings, func(other string) bool {
-		return other == spelling || s.Format == "prose" && strings.EqualFold(other, spelling)
+		return other == spelling || (s.Format == "prose" || isEventLabel(spelling)) && strings.EqualFold(other, spelling)
 	}))
 	if number < 0 && len(s.spellings) == engine.MaxProcesses {
 		s.err = overLimit(0, "processes", engine.MaxProcesses)
@@ -173,7 +173,7 @@ func (s *steps) finish() error {
 			}
 			s.Claims.AddVector(at, vector, int(each.line))
 		} else if each.width > 0 {
-			s.report(check.VectorLength, at, "This vector has %d entries, but there are %d processes.", each.width, len(vector))
+			s.report(check.VectorLength, at, "This vector has %d entries, but there are %d processes. Give an entry for each, 0 included.", each.width, len(vector))
 			s.list[i].width = 0
 		}
 	}

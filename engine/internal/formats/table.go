@@ -38,6 +38,11 @@ func columnOf(heading string) column {
 			return cell
 		}
 	}
+	for _, clock := range []string{"vector", "lamport"} {
+		if strings.HasPrefix(heading, clock) && len(heading) < 24 || strings.HasSuffix(heading, clock) {
+			return columnOf(clock)
+		}
+	}
 	return nil
 }
 

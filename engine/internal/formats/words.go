@@ -1,6 +1,8 @@
 package formats
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -15,12 +17,16 @@ const (
 	processWord
 	messageWord
 	clockWord
+	stampWord // more often a message's than a process's
 	fromWord
 	toWord
 	newWord    // the value after the event
 	oldWord    // the value before it
 	ownWord    // the process's own
-	noiseWord  // the line is no event
+	noiseWord  // the line may be no event
+	idleWord   // the line is no event, whatever else it says
+	backWord   // "<-"
+	unreadWord // a vector in a form that is not understood
 	numberWord // an integer
 	listWord   // a vector
 	quoteWord  // text in quotes
@@ -37,20 +43,22 @@ const (
 var meanings = func() map[string]meaning {
 	all := map[string]meaning{}
 	for m, words := range map[meaning]string{
-		fillerWord:    "a an the at with and is of by in on s has have for its it id no was",
+		fillerWord:    "a an the at with and is of by in on s has have for its it id no",
 		processWord:   "process proc node thread pid rank host worker machine replica site peer",
-		messageWord:   "message msg packet letter",
-		clockWord:     "time clock timestamp stamp lamport logical ts lc vc vector counter value t tick",
-		fromWord:      "from",
-		toWord:        "to",
+		messageWord:   "message msg packet letter sender incoming",
+		clockWord:     "time clock lamport logical lc vc vector counter value t tick",
+		stampWord:     "timestamp stamp ts",
+		fromWord:      "from src source",
+		toWord:        "to dest dst destination target",
 		newWord:       "updated update updates updating new now after adjusted adjusts adjusting becomes became set sets",
-		oldWord:       "old before previous prev prior",
+		oldWord:       "old before previous prev prior was",
 		ownWord:       "my own current",
-		noiseWord:     "completed completes final finished finishes terminated terminates exits exited exiting started starts starting initial initialized initialised created enter number total waiting waits sleeping sleeps listening connected done",
-		sendKind:      "send sends sent sending snd",
+		noiseWord:     "completed completes final finished finishes terminated terminates exits exited exiting started starts starting initial initialized initialised created done",
+		idleWord:      "enter number total waiting waits sleeping sleeps listening connected ready will about",
+		sendKind:      "send sends sent sending snd replies replied forwards forwarded acks acked",
 		broadcastKind: "broadcast broadcasts broadcasting broadcasted multicast multicasts",
 		receiveKind:   "receive receives received receiving recv rcv rcvd recieve recieves recieved recieving got gets", //nolint:misspell // as students spell it
-		internalKind:  "internal local increment increments incremented incrementing ticks ticked performed performs executes executed computes",
+		internalKind:  "internal local increment increments incremented incrementing ticks ticked performed performs executes executed computes does did happened",
 		emptyKind:     "empty",
 	} {
 		for word := range strings.FieldsSeq(words) {
@@ -96,7 +104,7 @@ type token struct {
 	meaning meaning
 }
 
-var plainPunctuation = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u200b", "", "’", "'", "‘", "'", "“", `"`, "”", `"`, "→", "->", "−", "-", "–", " ", "—", " ", "⟨", "<", "⟩", ">")
+var plainPunctuation = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u200b", "", "’", "'", "‘", "'", "“", `"`, "”", `"`, "→", "->", "←", "<-", "−", "-", "–", " ", "—", " ", "⟨", "<", "⟩", ">")
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
@@ -110,6 +118,9 @@ func tokenize(text string, into []token) []token {
 			break
 		}
 	}
+	if strings.HasPrefix(text, `{"`) && strings.Count(text, "{") == 1 { // a line of JSON reads as keys and values
+		text = strings.ReplaceAll(text[1:], `"`, " ")
+	}
 	for i := 0; i < len(text); {
 		start, c := i, text[i]
 		afterWord := i > 0 && (isLetter(text[i-1]) || isDigit(text[i-1]))
@@ -119,24 +130,33 @@ func tokenize(text string, into []token) []token {
 			for i < len(text) && (isLetter(text[i]) || isDigit(text[i])) {
 				i++
 			}
-			into = append(into, token{text[start:i], meaningOf(text[start:i])})
-		case isDigit(c) || c == '-' && !afterWord && i < len(text) && isDigit(text[i]):
-			whole := true
-			for ; i < len(text) && (isDigit(text[i]) || strings.IndexByte(":./-", text[i]) >= 0 && i+1 < len(text) && isDigit(text[i+1])); i++ {
-				whole = whole && isDigit(text[i])
+			if rest, ok := afterArithmetic(text[start:]); ok {
+				i = len(text) - len(rest)
+			} else {
+				into = appendWord(into, text[start:i], text[i:])
 			}
-			if whole {
-				into = append(into, token{text[start:i], numberWord})
+		case isDigit(c) || c == '-' && !afterWord && i < len(text) && isDigit(text[i]):
+			kind := numberWord
+			afterVector := len(into) > 0 && into[len(into)-1].meaning == clockWord && into[len(into)-1].text[0]|0x20 == 'v'
+			for ; i < len(text) && (isDigit(text[i]) || i+1 < len(text) && isDigit(text[i+1]) && (strings.IndexByte(":./-", text[i]) >= 0 || text[i] == ',' && afterVector)); i++ {
+				if text[i] == ',' {
+					kind = listWord
+				} else if !isDigit(text[i]) {
+					kind = fillerWord
+				}
+			}
+			if rest, ok := afterArithmetic(text[start:]); ok {
+				i = len(text) - len(rest)
+			} else if kind != fillerWord {
+				into = append(into, token{text[start:i], kind})
 			}
 		case (c == '-' || c == '=') && strings.HasPrefix(text[i:], ">"):
 			into, i = append(into, token{"->", toWord}), i+1
-		case c == '(' || c == '[' || c == '<':
-			end := i
-			for end < len(text) && (isDigit(text[end]) || text[end] == ',' || text[end] == ' ' || text[end] == ';' || text[end] == '-') {
-				end++
-			}
-			if end < len(text) && strings.IndexByte(")]>", text[end]) >= 0 && strings.ContainsAny(strings.TrimSpace(text[i:end]), ",; ") {
-				into, i = append(into, token{text[i:end], listWord}), end+1
+		case c == '<' && strings.HasPrefix(text[i:], "-") && !(i+1 < len(text) && isDigit(text[i+1])):
+			into, i = append(into, token{"<-", backWord}), i+1
+		case c == '(' || c == '[' || c == '<' || c == '{':
+			if t, used := readBrackets(text[start:], c == '{' || strings.HasSuffix(text[:start], "map")); used > 0 {
+				into, i = append(into, t), start+used
 			}
 		case c == '"' || c == '\'' && !afterWord:
 			if length := strings.IndexByte(text[i:], c); length >= 0 {
@@ -145,4 +165,58 @@ func tokenize(text string, into []token) []token {
 		}
 	}
 	return into
+}
+
+// appendWord splits a word such as "msgVC", and takes the "L" of "L=3" for a clock.
+func appendWord(into []token, word, rest string) []token {
+	m := meaningOf(word)
+	if m == otherWord && len(word) < 3 && strings.HasPrefix(rest, "=") && slices.Contains([]string{"l", "c", "v", "lt", "vt"}, strings.ToLower(word)) {
+		m = clockWord
+	}
+	for cut := 3; m == otherWord && cut < min(len(word)-1, 8) && (strings.HasPrefix(rest, "=") || strings.HasPrefix(rest, ":")); cut++ {
+		if first, second := meaningOf(word[:cut]), meaningOf(word[cut:]); first != otherWord && (second == clockWord || second == stampWord) {
+			return append(into, token{word[:cut], first}, token{word[cut:], second})
+		}
+	}
+	return append(into, token{word, m})
+}
+
+// afterArithmetic skips "max(2, 4) + 1 =" or "2 + 1 =", and leaves the result.
+func afterArithmetic(text string) (rest string, ok bool) {
+	if rest = strings.TrimLeft(text, "0123456789"); len(text) > 4 && text[3] == '(' && strings.EqualFold(text[:3], "max") {
+		_, rest, ok = strings.Cut(text, "=")
+		return rest, ok
+	} else if rest == text || !strings.HasPrefix(strings.TrimLeft(rest, " "), "+") {
+		return "", false
+	}
+	return strings.CutPrefix(strings.TrimLeft(rest, " +0123456789"), "=")
+}
+
+// readBrackets reads a list of numbers, or a map of processes to numbers as the list of its values in the order of its keys.
+func readBrackets(text string, mayBeMap bool) (t token, used int) {
+	end := 1
+	for end < len(text) && (isDigit(text[end]) || text[end] == ',' || text[end] == ' ' || text[end] == ';' || text[end] == '-') {
+		end++
+	}
+	if end < len(text) && strings.IndexByte(")]>}", text[end]) >= 0 && strings.ContainsAny(strings.TrimSpace(text[1:end]), ",; ") {
+		return token{text[1:end], listWord}, end + 1
+	}
+	if end = strings.IndexAny(text, "]}"); !mayBeMap || end < 0 {
+		return token{}, 0
+	}
+	words := strings.FieldsFunc(text[1:end], func(r rune) bool { return strings.ContainsRune(` ,:="'`, r) })
+	pairs := slices.Collect(slices.Chunk(words, 2))
+	if len(words) == 0 || len(words)%2 == 1 || slices.ContainsFunc(pairs, func(pair []string) bool { return strings.Trim(pair[1], "0123456789") != "" }) {
+		return token{}, 0
+	} else if len(pairs) == 1 {
+		return token{text[:end], unreadWord}, end + 1
+	}
+	slices.SortFunc(pairs, func(a, b []string) int {
+		return cmp.Or(len(a[0])*oneIf(isDigit(a[0][len(a[0])-1]))-len(b[0])*oneIf(isDigit(b[0][len(b[0])-1])), strings.Compare(a[0], b[0]))
+	})
+	var values []string
+	for _, pair := range pairs {
+		values = append(values, pair[1])
+	}
+	return token{strings.Join(values, ","), listWord}, end + 1
 }

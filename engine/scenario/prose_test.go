@@ -1,0 +1,55 @@
+package scenario_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// labProgram is a student's program, apart from the engine. A faulty one ignores what its messages carry.
+// A wording has three lines, for an internal event, a send and a receive.
+func labProgram(wording []string, seed uint64, faulty bool) (log string, wrong bool) {
+	type letter struct {
+		from, stamp int
+		vector      []int
+	}
+	r, names := rand.New(rand.NewPCG(seed, 0)), []string{"Alice", "Bob", "Carol"}
+	var clocks [3]int
+	var vectors [3][3]int
+	var boxes [3][]letter
+	for n := range 24 {
+		p, kind, m := []int{n % 3, r.IntN(3)}[min(1, n/3)], min(1, r.IntN(3)), letter{}
+		old, vector := clocks[p], vectors[p][:]
+		if len(boxes[p]) > 0 && r.IntN(3) > 0 {
+			kind, m, boxes[p] = 2, boxes[p][0], boxes[p][1:]
+			wrong = wrong || faulty && m.stamp > old
+		}
+		for i := 0; i < len(m.vector) && !faulty; i++ {
+			clocks[p], vector[i] = max(old, m.stamp), max(vector[i], m.vector[i])
+		}
+		clocks[p]++
+		if vector[p]++; kind == 1 {
+			m.from = (p + 1 + r.IntN(2)) % 3
+			boxes[m.from] = append(boxes[m.from], letter{p, clocks[p], slices.Clone(vector)})
+		}
+		log += strings.NewReplacer("$p", fmt.Sprint(p), "$q", fmt.Sprint(m.from), "$P", names[p], "$Q", names[m.from], "$t", fmt.Sprint(clocks[p]), "$o", fmt.Sprint(old),
+			"$m", fmt.Sprint(m.stamp), "$v", fmt.Sprint(vector), "$w", fmt.Sprint(m.vector), "$d", fmt.Sprintf("{'P0': %d, 'P1': %d, 'P2': %d}", vector[0], vector[1], vector[2]),
+			`\n`, "\n").Replace(wording[kind]) + "\n"
+	}
+	return log, wrong
+}
+
+func TestRightProgramsPassAndFaultyOnesFailInEveryWording(t *testing.T) {
+	for line := range strings.Lines(sample(t, "wordings.txt")) {
+		for seed := range uint64(6) {
+			log, wrong := labProgram(strings.Split(strings.TrimSpace(line), " | "), seed, seed%2 == 1)
+			s := parse(t, log)
+			if report := s.Check(); s.Trace.Len() != 24 || s.Trace.Processes() != 3 || wrong != (report.Errors > 0) || report.Warnings > 0 {
+				t.Errorf("%s seed %d gave %d events and %s", line, seed, s.Trace.Len(), messages(s))
+				break
+			}
+		}
+	}
+}

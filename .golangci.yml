@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [window]
+  build-tags: [window, tex]
 linters:
   default: standard
   enable: [errorlint, gocritic, misspell, nolintlint, revive, unconvert, unparam]

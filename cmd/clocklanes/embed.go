@@ -16,7 +16,7 @@ var embedSettings = []string{
 	"seed", "generator", "at", "clocks", "time", "theme", "zoom", "speed", "play", "loop", "predict",
 	"drift", "delay", "asymmetry", "period", "crash", "loss", "algorithm", "channels", "dim", "from", "pattern", "execution", "hide", "fold",
 	"tools", "draw", "explore", "first", "second", "cut", "ties", "shuffle",
-	"quiz", "id", "level", "count", "name", "exam", "practice",
+	"quiz", "id", "level", "count", "name", "exam", "practice", "once",
 }
 
 func embedCommand() *cobra.Command {

@@ -30,7 +30,7 @@ func TestImportRules(t *testing.T) {
 		forbidden func(string) bool
 	}{
 		{"the engine uses the standard library alone", "linux", []string{"engine/..."}, foreign},
-		{"importing Ebitengine needs a display", "linux", []string{"cmd/clocklanes", "game/internal/app", "game/internal/markup", "game/internal/sheet"}, anyOf("ebiten")},
+		{"importing Ebitengine needs a display", "linux", []string{"cmd/clocklanes", "game/figure", "game/internal/app", "game/internal/markup", "game/internal/sheet"}, anyOf("ebiten")},
 		{"the download must stay small", "js", []string{"wasm"}, anyOf("ebitenui", "zenity", "ebiten/v2/text", "textinput", "encoding/json", "net/http")},
 	} {
 		list := exec.Command("go", "list", "-deps")

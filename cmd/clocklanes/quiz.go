@@ -19,20 +19,27 @@ func quizCommand() *cobra.Command {
 	var settings quiz.Settings
 	var seedText, name string
 	var asJSON bool
+	var files export
 	kinds := []string{quiz.Mixed}
 	for _, kind := range quiz.Kinds() {
 		kinds = append(kinds, kind.Name)
 	}
 	command := &cobra.Command{
-		Use:   "quiz",
-		Short: "Ask questions in the terminal, or print them with their keys",
-		Args:  arguments(0),
+		Use:     "quiz",
+		Short:   "Ask questions in the terminal, print them with their keys, or export them",
+		Example: "  clocklanes quiz --kind vector --level 2\n  clocklanes quiz --format worksheet --class names.csv -o week3.html\n  clocklanes quiz --kind lamport --count 50 --format moodle -o week3.xml",
+		Args:    arguments(0),
 		RunE: func(command *cobra.Command, _ []string) (err error) {
 			if settings.Seed, err = quizSeed(command, seedText, name); err != nil {
 				return err
 			}
 			if command.Flags().Changed("id") && strings.TrimSpace(settings.ID) == "" {
 				return errors.New("--id needs a question's id")
+			}
+			if err := files.validate(command); err != nil {
+				return err
+			} else if files.format != "" {
+				return files.run(command, settings)
 			}
 			if !asJSON {
 				return terminal.Quiz(settings, progressFor(settings), command.InOrStdin(), command.OutOrStdout())
@@ -48,13 +55,14 @@ func quizCommand() *cobra.Command {
 	flags := command.Flags()
 	flags.StringVar(&settings.Kind, "kind", quiz.Mixed, "the `KIND` of question: "+strings.Join(kinds, ", "))
 	flags.IntVar(&settings.Level, "level", 1, "from 1 to 3")
-	flags.IntVar(&settings.Count, "count", 10, "how many questions")
+	flags.IntVar(&settings.Count, "count", 10, "how many questions; on a worksheet, 4 by default")
 	flags.StringVar(&seedText, "seed", "", "the same `N` gives the same questions (default random)")
 	flags.StringVar(&name, "name", "", "give the student of this `NAME` a set of their own")
 	flags.StringVar(&settings.ID, "id", "", "ask the one question with this `ID`")
 	flags.BoolVar(&settings.Exam, "exam", false, "no hints, and no answers until the end")
 	flags.BoolVar(&settings.Practice, "practice", false, "go on without end, leaning toward your mistakes")
 	flags.BoolVar(&asJSON, "json", false, "print the questions and keys as JSON")
+	files.addFlags(command)
 	for _, other := range []string{"json", "exam", "id", "count"} {
 		command.MarkFlagsMutuallyExclusive("practice", other)
 	}

@@ -41,6 +41,18 @@ func register(k Kind) {
 // Kinds returns every kind, in teaching order.
 func Kinds() []Kind { return slices.Clone(kinds) }
 
+// MixedKinds returns how many kinds a [Mixed] set goes through before it starts again.
+func MixedKinds() int {
+	mixed, _ := Settings{Kind: Mixed, Level: 1}.kinds()
+	return len(mixed)
+}
+
+// Title returns that of the question's kind.
+func (q *Question) Title() string {
+	kind, _ := findKind(q.Kind)
+	return kind.Title
+}
+
 func findKind(name string) (Kind, error) {
 	names := []string{Mixed}
 	for _, k := range kinds {

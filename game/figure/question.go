@@ -18,6 +18,9 @@ type QuestionOptions struct {
 	Theme    string
 }
 
+// pageWidth is about that of the text on A4 paper.
+const pageWidth = 690
+
 // OfQuestion lays out the diagram of a question, or returns nil if it has none.
 func OfQuestion(q *quiz.Question, o QuestionOptions) *Figure {
 	if q.Trace == nil {
@@ -46,7 +49,7 @@ func OfQuestion(q *quiz.Question, o QuestionOptions) *Figure {
 			overlay.Rings[e] = scene.Selected
 		}
 	}
-	options := scene.Options{Clocks: scene.Lamport, EvenStamps: true, Writable: o.Writable && part.Event != engine.None}
+	options := scene.Options{View: picture.Point{X: pageWidth}, Clocks: scene.Lamport, EvenStamps: true, Writable: o.Writable && part.Event != engine.None}
 	if q.Vectors {
 		options.Clocks = scene.Vector
 	}

@@ -10,7 +10,7 @@ const settings = [
   ...["lesson", "text", "src", "seed", "generator", "at", "play", "loop", "predict"],
   ...["drift", "delay", "asymmetry", "period", "crash", "loss", "algorithm", "channels", "dim", "from", "pattern", "execution", "hide", "fold"],
   ...["z", "tools", "draw", "explore", "first", "second", "cut", "ties", "shuffle"],
-  ...["quiz", "level", "count", "name", "exam", "practice", "preview"],
+  ...["quiz", "level", "count", "name", "exam", "practice", "once", "preview"],
   ...lookSettings,
 ];
 

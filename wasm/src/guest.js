@@ -1,7 +1,9 @@
 /** @import {FromFrame, ToFrame} from "./protocol.js" */
+import { platform } from "./platform.js";
 
 /** Returns the settings that the page was opened with. A fragment that names no scenario or quiz adds to the page's own. */
 export function pageAddress() {
+  if (platform) return platform.address;
   const fragment = location.hash.slice(1);
   const builtIn = document.querySelector("meta[name=clocklanes-address]")?.getAttribute("content");
   return /(^|&)(lesson|text|z|src|quiz|id)\b/.test(fragment) ? fragment : [builtIn, fragment].filter(Boolean).join("&");

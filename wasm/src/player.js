@@ -4,6 +4,7 @@ import { Files } from "./files.js";
 import { isFramed, onParentMessage, pageAddress, reportHeight, tellParent } from "./guest.js";
 import { listenToControls, listenToKeys, listenToPointer } from "./input.js";
 import { morph } from "./morph.js";
+import { platform } from "./platform.js";
 import { Reporter } from "./reporter.js";
 import { Surface } from "./surface.js";
 
@@ -126,7 +127,7 @@ export class Player {
     const html = document.documentElement;
     html.dataset.theme = update.dark ? "dark" : "light";
     html.toggleAttribute("data-embedded", update.embedded);
-    document.title = update.title === "Clocklanes" ? update.title : `${update.title} · Clocklanes`;
+    if (!platform) document.title = update.title === "Clocklanes" ? update.title : `${update.title} · Clocklanes`;
     const hadPanels = this.root.querySelector(".panels");
     morph(this.root, update.html);
     if (!hadPanels && !isFramed && this.#touched) this.root.querySelector(".panel")?.scrollIntoView({ block: "nearest" });
@@ -162,6 +163,7 @@ export class Player {
     else if (kind === "export") this.files.save(text, data);
     else if (kind === "copy") this.#copy(text);
     else if (kind === "announce") tellParent({ clocklanes: "event", name: text, detail });
+    if (kind === "announce" && text === "complete") platform?.complete(detail);
   }
 
   /** @param {string} text */
@@ -202,7 +204,7 @@ export class Player {
 
   /** Writes the state into the address, so that a reload or a copied link comes back to it. A quiz may have drawn its own seed. */
   #remember() {
-    if (!(this.#touched || /^quiz=/.test(this.#address)) || isFramed || this.#state !== "ready" || location.hash.slice(1) === this.#address) return;
+    if (!(this.#touched || /^quiz=/.test(this.#address)) || isFramed || platform || this.#state !== "ready" || location.hash.slice(1) === this.#address) return;
     history.replaceState(null, "", `#${this.#address}`);
   }
 }

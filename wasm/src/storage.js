@@ -1,8 +1,11 @@
+import { platform } from "./platform.js";
+
 /**
  * @param {string} name
  * @returns {string | null} Null if storage is denied, as it is in a sandboxed frame.
  */
 export function loadStored(name) {
+  if (platform && name === "progress") return platform.load();
   try {
     return localStorage.getItem(`clocklanes.${name}`) ?? "";
   } catch {
@@ -16,7 +19,8 @@ export function loadStored(name) {
  */
 export function saveStored(name, text) {
   try {
-    localStorage.setItem(`clocklanes.${name}`, text);
+    if (platform && name === "progress") platform.save(text);
+    else localStorage.setItem(`clocklanes.${name}`, text);
     return true;
   } catch {
     return false;

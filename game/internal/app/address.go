@@ -22,6 +22,7 @@ func (a *App) Configure(address string) {
 	a.configured = address
 	a.look, a.doc, a.playback, a.more = defaultLook, document{}, playback{}, false
 	a.look.embedded, a.quiz, a.drawing, a.pasting = p.flag("embed"), nil, nil, nil
+	a.look.once = p.flag("once")
 	a.look.noTools = p["tools"] == "off" || p.has("tools") && !p.flag("tools")
 	a.leaveTools()
 	a.predict = prediction{on: p.flag("predict"), everyEvent: p["predict"] == "all"}
@@ -174,6 +175,7 @@ func (a *App) Address() (string, bool) {
 	b.addUnless("speed", number(a.look.speed), "1")
 	b.flag("dim", a.look.dimAcks)
 	b.flag("tools=off", a.look.noTools)
+	b.flag("once", a.look.once)
 	b.flag("embed", a.look.embedded)
 	return b.String(), true
 }

@@ -18,6 +18,7 @@ type look struct {
 	speed     float64
 	dimAcks   bool
 	embedded  bool
+	once      bool // a quiz cannot be started again
 	noTools   bool // no exploring or drawing
 }
 

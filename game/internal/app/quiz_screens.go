@@ -23,11 +23,6 @@ var (
 	}
 )
 
-func kindTitle(name string) string {
-	kinds := quiz.Kinds()
-	return kinds[slices.IndexFunc(kinds, func(k quiz.Kind) bool { return k.Name == name })].Title
-}
-
 func (a *App) setupView(v *ui.View) {
 	m, s := a.quiz, &a.quiz.settings
 	kinds := []ui.Option{{Value: quiz.Mixed, Label: "A mix of all kinds"}}
@@ -85,11 +80,14 @@ func (a *App) resultsView(v *ui.View) {
 		key := strconv.Itoa(i)
 		v.Stage.Form = append(v.Stage.Form, row("result-"+key, "",
 			button("review-"+key, fmt.Sprintf("Review %d", i+1), func() { a.review(i) }),
-			text("result-text-"+key, ui.Prose{score, {Text: " · " + kindTitle(q.Kind)}}),
+			text("result-text-"+key, ui.Prose{score, {Text: " · " + q.Title()}}),
 		).With(ui.Unwrapped))
 	}
 	if named != nil {
 		v.Narration = append(v.Narration, ui.Span{Text: " To work on: " + strings.Join(named, "; ") + "."})
+	}
+	if a.look.once {
+		return
 	}
 	v.Bar = []ui.Control{button("again", "Start again", func() { m.session.Restart(); a.ask() })}
 	if m.settings.ID == "" {
@@ -111,7 +109,7 @@ func (a *App) reviewView(v *ui.View) {
 	q, i := m.position.Question, m.position.Number-1
 	verdicts := m.position.Verdicts()
 	a.questionCaption(v)
-	v.Title = kindTitle(q.Kind)
+	v.Title = q.Title()
 	v.Narration = ui.Prose{{Text: fmt.Sprintf("Question %d: %d of %d.", i+1, quiz.Marks(verdicts), len(q.Parts)), Strong: true}, {Text: " Its id is " + q.ID + "."}}
 	var slips, others []ui.Control
 	for j, verdict := range verdicts {

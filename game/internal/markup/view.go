@@ -10,10 +10,17 @@ import (
 	"github.com/clocklanes/clocklanes/game/internal/ui"
 )
 
-var escaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "'", "&#39;", "\x00", "")
+var escaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "'", "&#39;")
 
 // Escape makes text safe in HTML and SVG, in content and in attributes.
-func Escape(text string) string { return escaper.Replace(text) }
+func Escape(text string) string {
+	return escaper.Replace(strings.Map(func(r rune) rune {
+		if r < ' ' && r != '\n' && r != '\t' || r == 0xfffe || r == 0xffff { // XML has no way to write these
+			return -1
+		}
+		return r
+	}, text))
+}
 
 // raw is markup that is already safe.
 type raw string
@@ -26,7 +33,7 @@ type writer struct {
 func (w *writer) printf(format string, args ...any) {
 	for i, arg := range args {
 		if text, ok := arg.(string); ok {
-			args[i] = escaper.Replace(text)
+			args[i] = Escape(text)
 		}
 	}
 	fmt.Fprintf(w, format, args...)

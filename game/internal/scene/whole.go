@@ -1,8 +1,9 @@
 package scene
 
-// Whole returns a layout in which all of a run is in view, for a figure. It takes no account of Options.View.
+// Whole returns a layout in which all of a run is in view, for a figure. It is at least as wide as Options.View.
 func Whole(timeline *Timeline, options Options) *Layout {
-	const leastLength, laneWidth = 300, 130
+	const laneWidth = 130
+	leastLength := max(300, options.View.X)
 	options.View, options.Density = Point{}, 1
 	bare := NewLayout(timeline, options)
 	size := bare.Natural()

@@ -62,8 +62,17 @@ func (f Files) SinglePage(address string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	return f.onePage(address, still, nil), nil
+}
+
+// SCORMPage is a single page that asks a course platform who the student is. Until then it can show no question.
+func (f Files) SCORMPage(address, title string) []byte {
+	return f.onePage(address, page.Still{Title: title}, f["scorm.js"])
+}
+
+func (f Files) onePage(address string, still page.Still, firstScript []byte) []byte {
 	module := bytes.Trim(bytes.TrimPrefix(f[packedModule], []byte(dataScriptStart)), "\"\n")
-	scripts := "<script>" + string(f["player.js"]) + "</script>\n" +
+	scripts := "<script>" + string(firstScript) + string(f["player.js"]) + "</script>\n" +
 		`<script type="application/octet-stream" id="module">` + string(module) + "</script>\n"
 	// One pass, so that nothing in the user's text is taken for part of the template.
 	return []byte(strings.NewReplacer(
@@ -74,5 +83,5 @@ func (f Files) SinglePage(address string) ([]byte, error) {
 		`<script src="player.js" defer></script>`+"\n", "",
 		`<main id="app">`, `<main id="app">`+still.HTML,
 		"</body>", scripts+"</body>",
-	).Replace(noScript.ReplaceAllString(string(f.OpeningWith(address)["index.html"]), ""))), nil
+	).Replace(noScript.ReplaceAllString(string(f.OpeningWith(address)["index.html"]), "")))
 }

@@ -70,6 +70,7 @@ func build() (Files, error) {
 	files[Module] = module
 	files[packedModule] = dataScript(base64.StdEncoding.EncodeToString(Gzip(module)))
 	files["clocklanes.js"] = s.script("element.js", "")
+	files["scorm.js"] = s.script("scorm.js", "")
 	files["player.js"] = s.script("main.js", fmt.Sprintf(
 		"const moduleSize = %d, moduleHash = \"%x\";\nfunction defineGo(setTimeout, clearTimeout) {\n%sreturn globalThis.Go;\n}\n",
 		len(module), sha256.Sum256(module), unneeded.ReplaceAllString(goRuntime, "")))

@@ -1,7 +1,7 @@
 BUNDLE := cmd/clocklanes/internal/widget/bundle
 GO_BUILD := go build -trimpath -ldflags='-s -w'
 
-.PHONY: run build desktop test lint bench clean
+.PHONY: run build desktop dist test lint bench fuzz clean
 
 # make run FILE=my.lanes
 run: build
@@ -22,6 +22,11 @@ bin/clocklanes-desktop:
 	@sh .ci/desktop-packages
 	$(GO_BUILD) -o bin/ ./cmd/clocklanes-desktop
 
+dist: build
+	@sh .ci/desktop-packages || [ "$$(uname)" != Linux ]
+	rm -rf dist/release
+	go run -tags bundled ./cmd/clocklanes/internal/dist dist/release
+
 test: build
 	@sh .ci/test
 
@@ -30,6 +35,10 @@ lint:
 
 bench: build
 	@sh .ci/bench
+
+# make fuzz TIME=5m
+fuzz:
+	@sh .ci/fuzz $(or $(TIME),2m)
 
 clean:
 	rm -rf bin dist $(BUNDLE)

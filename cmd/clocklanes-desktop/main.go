@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/clocklanes/clocklanes/cmd/internal/version"
 	"github.com/clocklanes/clocklanes/game"
 )
 
@@ -18,6 +19,7 @@ func main() {
 	command := &cobra.Command{
 		Use:           "clocklanes-desktop [FILE]",
 		Long:          "Play a scenario in a window, and reload it whenever it is saved.\nFILE is a path, - for standard input, or the name of a built-in lesson.",
+		Version:       version.String(),
 		Args:          cobra.MaximumNArgs(1),
 		SilenceUsage:  true,
 		SilenceErrors: true,

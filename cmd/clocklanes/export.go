@@ -26,10 +26,12 @@ type export struct {
 	kit                      course.Kit
 }
 
+var endings = map[string]string{"worksheet": ".html", "moodle": ".xml", "qti": ".zip", "scorm": ".zip"}
+
 // flagFormats lists the formats that each flag is for.
 var flagFormats = map[string][]string{
 	"output": {"worksheet", "moodle", "qti", "scorm"}, "title": {"worksheet", "moodle", "qti", "scorm"}, "theme": {"worksheet", "moodle", "qti"},
-	"sheets": {"worksheet"}, "class": {"worksheet"}, "keys": {"worksheet"}, "draw": {"qti"}, "pass": {"scorm"},
+	"sheets": {"worksheet"}, "class": {"worksheet"}, "keys": {"worksheet"}, "draw": {"qti"}, "exam": {"", "scorm"}, "pass": {"scorm"},
 }
 
 func (e *export) addFlags(command *cobra.Command) {
@@ -54,12 +56,14 @@ func (e *export) validate(command *cobra.Command) error {
 	}
 	for _, flag := range slices.Sorted(maps.Keys(flagFormats)) {
 		if command.Flags().Changed(flag) && !slices.Contains(flagFormats[flag], e.format) {
-			return fmt.Errorf("--%s needs --format %s", flag, strings.Join(flagFormats[flag], " or "))
+			return fmt.Errorf("--%s is for --format %s", flag, strings.TrimPrefix(strings.Join(flagFormats[flag], " or "), " or "))
 		}
 	}
-	switch {
+	switch ending := strings.ToLower(filepath.Ext(e.out)); {
 	case e.format != "" && e.out == "":
 		return errors.New("--format needs -o and the file to write")
+	case e.format != "" && slices.Contains([]string{".html", ".xml", ".zip", ".pdf"}, ending) && ending != endings[e.format]:
+		return fmt.Errorf("--format %s writes a %s file, so %s is the wrong name for it", e.format, endings[e.format], e.out)
 	case e.kit.Theme != "light" && e.kit.Theme != "mono":
 		return errors.New("--theme takes light or mono")
 	case e.sheets < 1 || e.draw < 1:
@@ -72,7 +76,8 @@ func (e *export) validate(command *cobra.Command) error {
 	return nil
 }
 
-func (e *export) run(command *cobra.Command, settings quiz.Settings) (err error) {
+// run takes the name that the seed was made from, if any, and the seed as it was given.
+func (e *export) run(command *cobra.Command, settings quiz.Settings, name string, base uint64) (err error) {
 	const questionsASheet = 4
 	var names []string
 	total := settings.Count
@@ -80,10 +85,13 @@ func (e *export) run(command *cobra.Command, settings quiz.Settings) (err error)
 		if !command.Flags().Changed("count") {
 			settings.Count = questionsASheet
 		}
-		if !command.Flags().Changed("sheets") && (settings.ID != "" || command.Flags().Changed("name")) {
+		if !command.Flags().Changed("sheets") && settings.ID != "" {
 			e.sheets = 1
 		}
-		if names, err = e.readClass(); err != nil {
+		e.keys = cmp.Or(e.keys, strings.TrimSuffix(e.out, filepath.Ext(e.out))+"-keys.html")
+		if name != "" {
+			names, settings.Seed = []string{name}, base
+		} else if names, err = e.readClass(); err != nil {
 			return err
 		}
 		e.sheets = cmp.Or(len(names), e.sheets)
@@ -94,12 +102,13 @@ func (e *export) run(command *cobra.Command, settings quiz.Settings) (err error)
 	}
 	meter := progress.Start(command.ErrOrStderr(), "Making questions", total)
 	e.kit.Settings, e.kit.Done = settings, meter.Add
+	e.kit.Warn = func(message string) { fmt.Fprintln(command.ErrOrStderr(), "clocklanes:", message) }
 	files, what, err := e.write(command, names)
 	if meter.Stop(); err == nil {
 		err = safefile.WriteAll(files)
 	}
 	if err == nil {
-		fmt.Fprintf(command.OutOrStdout(), "Wrote %s, with seed %d.\n", what, settings.Seed)
+		fmt.Fprintf(command.OutOrStdout(), "Wrote %s, with seed %d.\n", what, base)
 	}
 	return err
 }
@@ -129,7 +138,7 @@ func (e *export) write(command *cobra.Command, names []string) (files map[string
 	case "scorm":
 		files[e.out], err = e.kit.SCORM(func() (widget.Files, error) { return loadWidget(command) }, e.pass)
 	default:
-		keys := cmp.Or(e.keys, strings.TrimSuffix(e.out, filepath.Ext(e.out))+"-keys.html")
+		keys := e.keys
 		first, _ := filepath.Abs(keys)
 		if second, _ := filepath.Abs(e.out); first == second || refuseToOverwrite(keys, e.out) != nil {
 			return nil, "", errors.New("the keys need a file of their own")

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/clocklanes/clocklanes/cmd/internal/version"
 	"github.com/clocklanes/clocklanes/engine/scenario"
 )
 
@@ -18,17 +19,22 @@ const (
 	exitBadInput = 2
 )
 
-func main() {
+func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:               "clocklanes",
 		Short:             "Teach time in distributed systems",
+		Version:           version.String(),
 		SilenceUsage:      true,
 		SilenceErrors:     true,
 		CompletionOptions: cobra.CompletionOptions{HiddenDefaultCmd: true},
 	}
 	root.SetFlagErrorFunc(withUsage)
 	root.AddCommand(serveCommand(), lessonsCommand(), runCommand(), relateCommand(), checkCommand(), convertCommand(), figureCommand(), quizCommand(), embedCommand(), siteCommand())
-	if err := root.Execute(); errors.Is(err, errFound) {
+	return root
+}
+
+func main() {
+	if err := rootCommand().Execute(); errors.Is(err, errFound) {
 		os.Exit(exitFound)
 	} else if err != nil {
 		report(os.Stderr, err)

@@ -29,9 +29,13 @@ func quizCommand() *cobra.Command {
 		Short:   "Ask questions in the terminal, print them with their keys, or export them",
 		Example: "  clocklanes quiz --kind vector --level 2\n  clocklanes quiz --format worksheet --class names.csv -o week3.html\n  clocklanes quiz --kind lamport --count 50 --format moodle -o week3.xml",
 		Args:    arguments(0),
-		RunE: func(command *cobra.Command, _ []string) (err error) {
-			if settings.Seed, err = quizSeed(command, seedText, name); err != nil {
+		RunE: func(command *cobra.Command, _ []string) error {
+			base, err := quizSeed(command, seedText, name)
+			if err != nil {
 				return err
+			}
+			if settings.Seed = base; name != "" {
+				settings.Seed = quiz.SeedFor(name, base)
 			}
 			if command.Flags().Changed("id") && strings.TrimSpace(settings.ID) == "" {
 				return errors.New("--id needs a question's id")
@@ -39,7 +43,7 @@ func quizCommand() *cobra.Command {
 			if err := files.validate(command); err != nil {
 				return err
 			} else if files.format != "" {
-				return files.run(command, settings)
+				return files.run(command, settings, name, base)
 			}
 			if !asJSON {
 				return terminal.Quiz(settings, progressFor(settings), command.InOrStdin(), command.OutOrStdout())
@@ -77,9 +81,6 @@ func quizSeed(command *cobra.Command, text, name string) (seed uint64, err error
 		}
 	case name == "":
 		seed = 1 + rand.Uint64N(99_999)
-	}
-	if name != "" {
-		seed = quiz.SeedFor(name, seed)
 	}
 	return seed, nil
 }

@@ -2,12 +2,10 @@ package main
 
 import (
 	"fmt"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"github.com/clocklanes/clocklanes/cmd/clocklanes/internal/widget"
-	"github.com/clocklanes/clocklanes/engine/safefile"
 )
 
 func siteCommand() *cobra.Command {
@@ -21,11 +19,7 @@ func siteCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			placed := map[string][]byte{}
-			for name, content := range files {
-				placed[filepath.Join(args[0], filepath.FromSlash(name))] = content
-			}
-			if err := safefile.WriteAll(placed); err != nil {
+			if err := files.Write(args[0]); err != nil {
 				return err
 			}
 			fmt.Fprintf(command.OutOrStdout(), "Wrote %d files to %s\n", len(files), args[0])
@@ -35,7 +29,5 @@ func siteCommand() *cobra.Command {
 }
 
 func loadWidget(command *cobra.Command) (widget.Files, error) {
-	return widget.Load(func() {
-		fmt.Fprintln(command.ErrOrStderr(), "Building the web player with Go. The first time can take a minute.")
-	})
+	return widget.Load(func(message string) { fmt.Fprintln(command.ErrOrStderr(), message) })
 }

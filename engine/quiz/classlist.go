@@ -14,7 +14,7 @@ import (
 
 // The headings of a class list's columns, in lower case and with letters only.
 var (
-	fullNames  = strings.Fields("name names student students studentname fullname displayname nombrecompleto")
+	fullNames  = strings.Fields("fullname displayname studentname nombrecompleto name names student students")
 	firstNames = strings.Fields("first firstname givenname forename vorname prénom nombre")
 	lastNames  = strings.Fields("last lastname surname familyname nachname nom apellido apellidos")
 	idNames    = strings.Fields("id studentid idnumber email emailaddress username login")
@@ -39,17 +39,22 @@ func ReadClassList(data []byte) ([]string, error) {
 	}
 	var rows []listRow
 	for line, cells := range formats.Rows(text, separator) {
-		if first := strings.ToLower(cells[0]); strings.Join(cells, "") != "" && !strings.HasPrefix(first, "sep=") && !strings.HasPrefix(first, "#") && first != "points possible" {
+		if first := strings.ToLower(cells[0]); strings.Trim(strings.Join(cells, ""), "`-") != "" && !strings.HasPrefix(first, "sep=") && (!strings.HasPrefix(first, "#") || nameColumns(cells) != nil) && first != "points possible" && first != "total" {
 			rows = append(rows, listRow{line, mapped(cells, func(cell string) string { return strings.Join(strings.Fields(cell), " ") })})
 		}
 	}
 	name := func(row listRow) (string, error) { return unheadedName(row, separator) }
 	const titleRows = 10
 	for i, row := range rows[:min(titleRows, len(rows))] {
-		if columns := nameColumns(row.cells); columns != nil {
-			rows, name = rows[i+1:], func(student listRow) (string, error) { return headedName(student, row, columns) }
-			break
+		columns := nameColumns(row.cells)
+		if columns == nil || i > 0 && !isHeaderUnderTitles(row, columns) {
+			continue
 		}
+		name = func(student listRow) (string, error) { return headedName(student, row, columns) }
+		for rows = rows[i+1:]; len(rows) > 1 && len(row.cells) > 1 && strings.Join(rows[0].cells[:min(len(rows[0].cells), slices.Max(columns)+1)], "") == ""; {
+			rows = rows[1:] // a gradebook's further headings
+		}
+		break
 	}
 	var names []string
 	for _, row := range rows {
@@ -65,15 +70,28 @@ func ReadClassList(data []byte) ([]string, error) {
 	return names, nil
 }
 
+func lettersOf(cell string) string {
+	return strings.Join(strings.FieldsFunc(strings.ToLower(cell), func(r rune) bool { return !unicode.IsLetter(r) }), "")
+}
+
+// isHeaderUnderTitles asks more of a row that is not the first, as the rows above it are dropped: "Student, Test" is a name.
+func isHeaderUnderTitles(row listRow, columns []int) bool {
+	known := slices.DeleteFunc(slices.Clone(row.cells), func(cell string) bool { return nameColumns([]string{cell}) == nil })
+	return len(columns) > 1 || len(known) > 1 || len(row.cells) != 2
+}
+
 // nameColumns returns the columns that make up a name, if the cells are headings.
 func nameColumns(cells []string) []int {
 	find := func(headings []string) int {
-		return slices.IndexFunc(cells, func(cell string) bool {
-			return slices.Contains(headings, strings.Join(strings.FieldsFunc(strings.ToLower(cell), func(r rune) bool { return !unicode.IsLetter(r) }), "")) && !strings.ContainsAny(cell, "0123456789")
-		})
+		for _, heading := range headings {
+			if at := slices.IndexFunc(cells, func(cell string) bool { return lettersOf(cell) == heading && !strings.ContainsAny(cell, "0123456789") }); at >= 0 {
+				return at
+			}
+		}
+		return -1
 	}
-	full, first, last := find(fullNames), find(firstNames), find(lastNames)
-	for _, columns := range [][]int{{first, last}, {first, full}, {full, last}, {full}, {first}, {last}, {find(idNames)}} {
+	whole, some, first, last := find(fullNames[:4]), find(fullNames), find(firstNames), find(lastNames)
+	for _, columns := range [][]int{{first, last}, {whole}, {first, some}, {some, last}, {some}, {first}, {last}, {find(idNames)}} {
 		if slices.Min(columns) >= 0 {
 			return columns
 		}
@@ -87,8 +105,11 @@ func headedName(row, header listRow, columns []int) (string, error) {
 	}
 	name := ""
 	for _, column := range columns {
-		if column < len(row.cells) {
-			name = strings.TrimSpace(name + " " + row.cells[column])
+		switch cell := append(row.cells, make([]string, column+1)...)[column]; {
+		case strings.HasPrefix(cell, name+" "): // the column of names has them whole
+			name = cell
+		case !strings.HasSuffix(name, " "+cell):
+			name = strings.TrimSpace(name + " " + cell)
 		}
 	}
 	if name == "" {

@@ -94,6 +94,9 @@ func drawHoldback(stream *random.Stream, level int) *Question {
 				missing = append(missing, names[int(i)+1+j])
 			}
 		}
+		if missing == nil {
+			return fmt.Sprintf("%s %s needs nothing that comes later, so it is delivered as it arrives.", names[i], letters[i].counts)
+		}
 		return fmt.Sprintf("%s %s needs %s, so it waits until %s arrives.", names[i], letters[i].counts, engine.JoinWithAnd(missing), names[right[i]])
 	}
 	q := &Question{
@@ -115,7 +118,8 @@ func drawHoldback(stream *random.Stream, level int) *Question {
 		})
 	}
 	ask(AllOf, "Which are held back when they arrive?", strings.Join(mapped(key, working), " "), held)
-	timed := slices.Clone(key)
+	// On paper all parts show at once, so being asked about must not mean being held.
+	timed := Answer{0, 1, 2, 3, 4}[:len(letters)-1]
 	random.Shuffle(stream, timed)
 	for _, i := range timed[:min(level, 2)] {
 		ask(OneOf, "At which arrival is "+names[i]+" delivered?", working(i), func(at []int) Answer { return Answer{int64(at[i])} })

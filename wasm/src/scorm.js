@@ -49,8 +49,8 @@ function join(api, settings) {
     const results = [...Object.entries(values).map(([name, value]) => api.LMSSetValue(`cmi.${name}`, value)), api.LMSCommit("")];
     if (results.some((result) => String(result) === "false")) warn("The course platform did not take your last answer. Tell your instructor.");
   };
-  const isNew = ["", "not attempted"].includes(api.LMSGetValue("cmi.core.lesson_status"));
-  send({ "core.exit": "suspend", ...(isNew && { "core.lesson_status": "incomplete" }) });
+  const isOver = ["passed", "failed", "completed"].includes(api.LMSGetValue("cmi.core.lesson_status"));
+  if (!isOver) send({ "core.exit": "suspend", "core.lesson_status": "incomplete" });
   const finish = () => {
     const time = new Date(Math.min(Date.now() - started, 86_399_000)).toISOString().slice(11, 19);
     send({ "core.session_time": time });
@@ -69,6 +69,7 @@ function join(api, settings) {
       const percent = (100 * Number(score)) / Number(total);
       const passed = percent >= Number(settings.get("pass")) ? "passed" : "failed";
       send({
+        "core.exit": "",
         "core.score.min": "0",
         "core.score.max": "100",
         "core.score.raw": String(Math.floor(100 * percent + 1e-6) / 100),

@@ -61,6 +61,7 @@ test("a SCORM package is seeded for its student, resumes, and reports the score"
   assert.equal(await second.frame.getByRole("button", { name: "Start again" }).count(), 0);
   left = await second.leave();
   assert.deepEqual([left.core.lesson_status, left.core.score.raw], ["passed", "83.33"]);
+  assert.equal(left.core.exit, "");
 });
 
 test("wild answers to the longest quiz still resume within 4,096 characters", async (t) => {
@@ -101,7 +102,7 @@ test("no diagram of a worksheet is split across pages, and each sheet starts one
       const lanes = (text) => text.match(/^\s*P[123](?= {2}|$)/gm)?.map((name) => name.trim()).join("") ?? "";
       for (const text of pages) assert.match(lanes(text), /^(P1P2P3)*$/);
       assert.equal(lanes(pages.join("\n")).length, 6 * (await page.locator("svg").count()));
-      assert.equal(pages.filter((text) => /Sheet\s\d/.test(text.trim().split("\n")[0])).length, 3);
+      assert.equal(pages.filter((text) => text.trim().startsWith("Clocks in distributed systems")).length, 3);
     }
   }
 });

@@ -228,9 +228,11 @@ func (a *App) questionView(v *ui.View) {
 func (a *App) questionPanel() ui.Control {
 	m := a.quiz
 	q := m.position.Question
-	panel := group("question", "This question", text("question-id", ui.Prose{{Text: "Its id is "}, {Text: q.ID, Strong: true, Unbroken: true}, {Text: "."}}))
-	if marks, parts := m.session.Score(); !m.settings.Exam {
-		panel.Children = append(panel.Children, text("score", ui.Plain(fmt.Sprintf("So far: %d of %s.", marks, counted(parts, "mark", "marks")))))
+	panel := group("question", "This question")
+	if marks, parts := m.session.Score(); m.settings.Exam { // the id would give the key
+		panel.Children = append(panel.Children, text("question-id", ui.Plain("Its id comes with the results.")))
+	} else {
+		panel.Children = append(panel.Children, text("question-id", ui.Prose{{Text: "Its id is "}, {Text: q.ID, Strong: true, Unbroken: true}, {Text: "."}}), text("score", ui.Plain(fmt.Sprintf("So far: %d of %s.", marks, counted(parts, "mark", "marks")))))
 	}
 	if q.Trace != nil {
 		panel.Children = append(panel.Children, text("in-words", ui.Plain(q.Describe())).With(ui.Quiet))

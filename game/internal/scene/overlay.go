@@ -112,7 +112,9 @@ func (f *frame) drawMaskedStamp(e int, stamp Stamp, labels *eventLabels) {
 	case Correct:
 		fill, stroke, ink = picture.RightTint, picture.Right, picture.Right
 	case Blank:
-		stroke, ink = picture.Faint, picture.Muted
+		if stroke, ink = picture.Faint, picture.Muted; f.Writable { // so that it hides no arrow
+			fill = picture.NoInk
+		}
 	case Asked:
 		stroke, ink, width = picture.Focus, picture.Strong, 2.5
 	case Entered:

@@ -2,18 +2,14 @@
 package course
 
 import (
-	"archive/zip"
-	"bytes"
+	"crypto/sha256"
 	"encoding/xml"
 	"fmt"
-	"maps"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"sync/atomic"
-	"time"
 
 	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/engine/quiz"
@@ -28,6 +24,7 @@ type Kit struct {
 	quiz.Settings
 	Title string
 	Theme string // of the pictures
+	Warn  func(message string)
 	Done  func() // is called for each finished question, from any goroutine
 }
 
@@ -54,7 +51,8 @@ type pool[T any] struct {
 	variants []T
 }
 
-func pools[T any](questions []*quiz.Question, converted []T) (all []pool[T]) {
+// pools warns of one that is too small for students to get different questions.
+func pools[T any](k Kit, draw int, questions []*quiz.Question, converted []T) (all []pool[T]) {
 	for i, q := range questions {
 		name := fmt.Sprintf("%s, level %d", q.Title(), q.Level)
 		at := slices.IndexFunc(all, func(p pool[T]) bool { return p.name == name })
@@ -62,6 +60,9 @@ func pools[T any](questions []*quiz.Question, converted []T) (all []pool[T]) {
 			at, all = len(all), append(all, pool[T]{name: name})
 		}
 		all[at].variants = append(all[at].variants, converted[i])
+	}
+	if at := slices.IndexFunc(all, func(p pool[T]) bool { return len(p.variants) <= draw }); at >= 0 && k.ID == "" {
+		k.Warn(fmt.Sprintf("%q has only %d to draw from, so every student gets the same; raise --count", all[at].name, len(all[at].variants)))
 	}
 	return all
 }
@@ -87,23 +88,37 @@ func (k Kit) platformPictures(q *quiz.Question, folder string, images *[]image) 
 	const scale = 1.5
 	return func(part int) string {
 		drawn := figure.OfQuestion(q, figure.QuestionOptions{Part: part, Theme: k.Theme})
-		data, _ := drawn.PNG(scale) // a question's diagram is far within the limit
-		name := q.ID + "-" + strconv.Itoa(part+1) + ".png"
+		data, _ := drawn.PNG(scale)                           // a question's diagram is far within the limit
+		name := fmt.Sprintf("%.10x.png", sha256.Sum256(data)) // not the id, which would give a student the key
 		*images = append(*images, image{name, data})
 		width, _ := drawn.Size()
 		return fmt.Sprintf(`<p><img src="%s%s" alt="%s" width="%.0f" style="max-width:100%%;height:auto"></p>`, folder, name, escape(drawn.Description()), width)
 	}
 }
 
+// partOrder lists the parts as the quiz asks them, or for a platform with stamps lane by lane: in causal order, their keys would only rise.
+func partOrder(q *quiz.Question, byLane bool) []int {
+	order := make([]int, len(q.Parts))
+	for i := range order {
+		order[i] = i
+	}
+	if byLane && q.Parts[0].Event != engine.None {
+		slices.SortStableFunc(order, func(a, b int) int {
+			return q.Trace.Ref(q.Parts[a].Event).Process - q.Trace.Ref(q.Parts[b].Event).Process
+		})
+	}
+	return order
+}
+
 // layOut writes a question as HTML. A picture or a set of cards comes before the first part that needs it.
-func layOut(q *quiz.Question, picture func(part int) string, answer func(part int) string) string {
+func layOut(q *quiz.Question, order []int, picture func(part int) string, answer func(part int) string) string {
 	var b strings.Builder
-	for i, part := range q.Parts {
-		b.WriteString(`<div class="part">`)
-		if i == 0 {
+	for place, i := range order {
+		part := q.Parts[i]
+		if b.WriteString(`<div class="part">`); place == 0 {
 			b.WriteString("<p>" + escape(q.Task+" "+q.Conventions) + "</p>")
 		}
-		if q.Trace != nil && (i == 0 || part.Cut != nil) {
+		if q.Trace != nil && (place == 0 || part.Cut != nil) {
 			b.WriteString(picture(i))
 		}
 		if part.Cards != nil && (i == 0 || !slices.Equal(part.Cards, q.Parts[i-1].Cards)) {
@@ -129,25 +144,11 @@ func solution(q *quiz.Question) string {
 
 func worked(part *quiz.Part) string {
 	key, working := escape(part.Format(part.Key)), escape(part.Solution().Working)
+	if rest, repeats := strings.CutPrefix(working, strings.ToUpper(key[:1])+key[1:]+". "); repeats {
+		working = rest
+	}
 	if sum, endsInKey := strings.CutSuffix(working, "= "+key+"."); endsInKey && part.Event != engine.None {
 		return sum + `= <b class="key">` + key + "</b>."
 	}
 	return escape(part.Prompt) + ` <b class="key">` + key + "</b>. " + working
-}
-
-// archive is the same bytes for the same files. The manifest comes first.
-func archive(files map[string][]byte) []byte {
-	const manifest = "imsmanifest.xml"
-	var out bytes.Buffer
-	w := zip.NewWriter(&out)
-	for _, name := range append([]string{manifest}, slices.DeleteFunc(slices.Sorted(maps.Keys(files)), func(name string) bool { return name == manifest })...) {
-		header := &zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)}
-		if strings.HasSuffix(name, ".png") {
-			header.Method = zip.Store
-		}
-		file, _ := w.CreateHeader(header) // a buffer cannot fail
-		_, _ = file.Write(files[name])
-	}
-	_ = w.Close()
-	return out.Bytes()
 }

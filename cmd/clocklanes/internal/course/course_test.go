@@ -22,7 +22,7 @@ import (
 const oddTitle = `A/B <i>&"x"]]> {1:SA:=y} ` + "\x01"
 
 func kit(kind string, level, count int) course.Kit {
-	return course.Kit{Settings: quiz.Settings{Kind: kind, Level: level, Seed: 5, Count: count}, Title: oddTitle, Done: func() {}}
+	return course.Kit{Settings: quiz.Settings{Kind: kind, Level: level, Seed: 5, Count: count}, Title: oddTitle, Done: func() {}, Warn: func(string) {}}
 }
 
 func eachKit(t *testing.T, visit func(k course.Kit, questions []*quiz.Question)) {
@@ -47,8 +47,17 @@ func must[T any](value T, err error) func(testing.TB) T {
 // earnsFullMarks hands the keys of an export, gap by gap, to the quiz's own grader.
 func earnsFullMarks(t *testing.T, q *quiz.Question, keys []string) {
 	t.Helper()
-	var answers []quiz.Answer
-	for _, part := range q.Parts {
+	answers, order := make([]quiz.Answer, len(q.Parts)), make([]int, len(q.Parts))
+	for i := range order {
+		order[i] = i
+	}
+	if q.Parts[0].Event >= 0 { // stamps are asked for in the order of the events' names
+		slices.SortFunc(order, func(a, b int) int {
+			return strings.Compare(q.Trace.Label(q.Parts[a].Event), q.Trace.Label(q.Parts[b].Event))
+		})
+	}
+	for _, at := range order {
+		part := q.Parts[at]
 		count := len(part.Key)
 		if part.Form == quiz.AllOf && (keys[0] == "yes" || keys[0] == "no") {
 			count = len(part.Options)
@@ -56,7 +65,7 @@ func earnsFullMarks(t *testing.T, q *quiz.Question, keys []string) {
 				keys[i] = map[string]string{"yes": option.Label}[keys[i]]
 			}
 		}
-		answers, keys = append(answers, must(part.Read(strings.Join(keys[:count], " ")))(t)), keys[count:]
+		answers[at], keys = must(part.Read(strings.Join(keys[:count], " ")))(t), keys[count:]
 	}
 	for i, verdict := range q.Grade(answers) {
 		if verdict.Outcome != quiz.Right || len(keys) > 0 {
@@ -70,8 +79,8 @@ var imageTag = regexp.MustCompile(`<img src="([^"]+)" alt="([^"]+)"`)
 func checkPictures(t *testing.T, q *quiz.Question, text string, file func(src string) []byte) {
 	t.Helper()
 	images := imageTag.FindAllStringSubmatch(text, -1)
-	if (q.Trace == nil) != (images == nil) {
-		t.Fatalf("%s has %d pictures", q.ID, len(images))
+	if (q.Trace == nil) != (images == nil) || strings.Contains(text, q.ID) {
+		t.Fatalf("%s has %d pictures, or gives its id away", q.ID, len(images))
 	}
 	for _, image := range images {
 		must(png.DecodeConfig(bytes.NewReader(file(image[1]))))(t)
@@ -175,7 +184,7 @@ func TestCanvasHoldsTheQuizsKeysPicturesAndSolutions(t *testing.T) {
 		}
 		for i, item := range test.Items {
 			// Every spelling under a blank counts as right, so each must be.
-			for spelling := range 12 {
+			for spelling := range 18 {
 				var keys []string
 				for b, blank := range item.Blanks {
 					for j, label := range blank.Labels {
@@ -189,7 +198,7 @@ func TestCanvasHoldsTheQuizsKeysPicturesAndSolutions(t *testing.T) {
 				}
 				earnsFullMarks(t, questions[i], keys)
 			}
-			if !strings.Contains(html.UnescapeString(regexp.MustCompile(`</?b\b[^>]*>`).ReplaceAllString(item.Feedback, "")), questions[i].Parts[0].Solution().Working) {
+			if !strings.Contains(html.UnescapeString(regexp.MustCompile(`</?b\b[^>]*>`).ReplaceAllString(item.Feedback, "")), strings.TrimPrefix(strings.TrimPrefix(questions[i].Parts[0].Solution().Working, "Yes. "), "No. ")) {
 				t.Fatalf("%s has no worked solution", item.ID)
 			}
 			checkPictures(t, questions[i], item.Text, func(src string) []byte {

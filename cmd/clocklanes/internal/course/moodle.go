@@ -20,7 +20,7 @@ func (k Kit) Moodle() ([]byte, error) {
 	top := strings.ReplaceAll(strings.Trim(escape(k.Title), "/$ "), "/", "//")
 	var out bytes.Buffer
 	out.WriteString("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<quiz>\n")
-	for _, p := range pools(questions, each(k, questions, k.cloze)) {
+	for _, p := range pools(k, 1, questions, each(k, questions, k.cloze)) {
 		fmt.Fprintf(&out, "<question type=\"category\"><category><text>%s</text></category></question>\n", xmlText(top+"/"+p.name))
 		for _, variant := range p.variants {
 			out.WriteString(variant)
@@ -32,7 +32,7 @@ func (k Kit) Moodle() ([]byte, error) {
 
 func (k Kit) cloze(q *quiz.Question) string {
 	var images []image
-	text := layOut(q, k.platformPictures(q, "@@PLUGINFILE@@/", &images), func(i int) string {
+	text := layOut(q, partOrder(q, true), k.platformPictures(q, "@@PLUGINFILE@@/", &images), func(i int) string {
 		if part := &q.Parts[i]; part.Form == quiz.AllOf {
 			return "<p>" + escape(part.Prompt) + " " + tickBoxes(gapsOf(q, part)) + "</p>"
 		}

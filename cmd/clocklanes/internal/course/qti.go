@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/clocklanes/clocklanes/cmd/clocklanes/internal/widget"
 	"github.com/clocklanes/clocklanes/engine/quiz"
 )
 
@@ -67,9 +68,9 @@ func (k Kit) QTI(draw int) ([]byte, error) {
 	}
 	// Canvas replaces a quiz that it has imported under the same identifier.
 	id := fmt.Sprintf("clocklanes_%.12x", sha256.Sum256(fmt.Append(nil, k.Title, questions[0].ID, k.Settings, draw)))
-	files, points := map[string][]byte{}, 0
+	files, points := widget.Files{}, 0
 	var sections, resources strings.Builder
-	for i, p := range pools(questions, each(k, questions, k.item)) {
+	for i, p := range pools(k, draw, questions, each(k, questions, k.item)) {
 		drawn := min(draw, len(p.variants))
 		points += drawn * p.variants[0].points
 		fmt.Fprintf(&sections, qtiGroup, id, i+1, xmlText(p.name), drawn, p.variants[0].points)
@@ -77,6 +78,9 @@ func (k Kit) QTI(draw int) ([]byte, error) {
 			sections.WriteString(variant.xml)
 			for _, picture := range variant.images {
 				path := "images/" + picture.name
+				if files[path] != nil { // two questions have the same picture
+					continue
+				}
 				files[path] = picture.png
 				fmt.Fprintf(&resources, "<resource identifier=\"%s_image%d\" type=\"webcontent\" href=\"%s\"><file href=\"%[3]s\"/></resource>\n", id, len(files), path)
 			}
@@ -86,14 +90,14 @@ func (k Kit) QTI(draw int) ([]byte, error) {
 	files["imsmanifest.xml"] = fmt.Appendf(nil, qtiManifest, id, resources.String())
 	files[id+"/assessment_meta.xml"] = fmt.Appendf(nil, qtiSettings, id, xmlText(k.Title), points)
 	files[id+"/"+id+".xml"] = fmt.Appendf(nil, qtiAssessment, id, xmlText(k.Title), sections.String())
-	return archive(files), nil
+	return files.Zip(), nil
 }
 
 // item relies on a kind having only boxes or only menus, as Canvas cannot mix them.
 func (k Kit) item(q *quiz.Question) (result item) {
 	var gaps []gap
 	blank := func(i int) string { return "gap" + strconv.Itoa(i+1) }
-	text := layOut(q, k.platformPictures(q, "%24IMS-CC-FILEBASE%24/images/", &result.images), func(i int) string {
+	text := layOut(q, partOrder(q, true), k.platformPictures(q, "%24IMS-CC-FILEBASE%24/images/", &result.images), func(i int) string {
 		return withGaps(q, &q.Parts[i], func(g gap) string {
 			gaps = append(gaps, g)
 			return "[" + blank(len(gaps)-1) + "]"
@@ -108,11 +112,11 @@ func (k Kit) item(q *quiz.Question) (result item) {
 		}
 		fmt.Fprintf(&responses, "<response_lid ident=\"response_%s\"><material><mattext>%[1]s</mattext></material><render_choice>", blank(i))
 		for j, label := range labels {
-			fmt.Fprintf(&responses, "<response_label ident=\"%d\"><material><mattext texttype=\"text/plain\">%s</mattext></material></response_label>", 100*(i+1)+j, xmlText(label))
+			fmt.Fprintf(&responses, "<response_label ident=\"%d\"><material><mattext texttype=\"text/plain\">%s</mattext></material></response_label>", 1000*(i+1)+j, xmlText(label))
 		}
 		responses.WriteString("</render_choice></response_lid>\n")
 		fmt.Fprintf(&conditions, "<respcondition><conditionvar><varequal respident=\"response_%s\">%d</varequal></conditionvar><setvar varname=\"SCORE\" action=\"Add\">%.2f</setvar></respcondition>\n",
-			blank(i), 100*(i+1)+slices.Index(labels, g.key), 100/float64(len(gaps)))
+			blank(i), 1000*(i+1)+slices.Index(labels, g.key), 100/float64(len(gaps)))
 	}
 	result.points = len(q.Parts)
 	result.xml = fmt.Sprintf(qtiItem, q.ID, xmlText(q.Title()+" ("+q.ID+")"), kind, result.points, xmlText(text), responses.String(), conditions.String(), xmlText(solution(q)))
@@ -132,7 +136,7 @@ func spellings(g gap) []string {
 	var all []string
 	for _, sign := range map[bool][]string{false: {"", "+"}, true: {"-", "−"}}[negative] {
 		for _, size := range sizes {
-			all = append(all, sign+size, sign+size+" "+g.after)
+			all = append(all, sign+size, sign+size+g.after, sign+size+" "+g.after)
 		}
 	}
 	return all

@@ -56,8 +56,8 @@ func (k Kit) SCORM(player func() (widget.Files, error), pass int) ([]byte, error
 		mastery = "<adlcp:masteryscore>" + strconv.Itoa(pass) + "</adlcp:masteryscore>"
 		address.Set("pass", strconv.Itoa(pass))
 	}
-	return archive(map[string][]byte{
+	return widget.Files{
 		"imsmanifest.xml": fmt.Appendf(nil, scormManifest, xmlText(k.Title), mastery),
 		"index.html":      files.SCORMPage(address.Encode(), k.Title),
-	}), nil
+	}.Zip(), nil
 }

@@ -38,7 +38,7 @@ func (k Kit) Worksheets(names []string, count int) (sheets, keys []byte, err err
 				if q.Parts[0].Cut != nil { // its pictures may not fit on one page
 					class = ` class="long"`
 				}
-				fmt.Fprintf(page, "<section%s><h2><span>%d. %s</span> <code>%s</code></h2>%s</section>\n", class, j+1, escape(q.Title()), q.ID, both[i*len(set)+j][side])
+				fmt.Fprintf(page, "<section%s><h2><span>%d. %s</span> <small>Sheet %d · <code>%s</code></small></h2>%s</section>\n", class, j+1, escape(q.Title()), i+1, q.ID, both[i*len(set)+j][side])
 			}
 			page.WriteString("</article>\n")
 		}
@@ -85,7 +85,7 @@ func (k Kit) onPaper(q *quiz.Question, solved bool) string {
 	picture := func(part int) string {
 		return string(figure.OfQuestion(q, figure.QuestionOptions{Part: part, Solved: solved, Writable: !solved, Theme: k.Theme}).SVG())
 	}
-	return layOut(q, picture, func(i int) string {
+	return layOut(q, partOrder(q, false), picture, func(i int) string {
 		part := &q.Parts[i]
 		var labels, boxes []string
 		for _, option := range part.Options {

@@ -73,7 +73,8 @@ func (f Files) SCORMPage(address, title string) []byte {
 func (f Files) onePage(address string, still page.Still, firstScript []byte) []byte {
 	module := bytes.Trim(bytes.TrimPrefix(f[packedModule], []byte(dataScriptStart)), "\"\n")
 	scripts := "<script>" + string(firstScript) + string(f["player.js"]) + "</script>\n" +
-		`<script type="application/octet-stream" id="module">` + string(module) + "</script>\n"
+		`<script type="application/octet-stream" id="module">` + string(module) + "</script>\n" +
+		`<template id="licences">` + html.EscapeString(string(f[Licences])) + "</template>\n"
 	// One pass, so that nothing in the user's text is taken for part of the template.
 	return []byte(strings.NewReplacer(
 		`<html lang="en"`, `<html lang="en" data-embedded`,

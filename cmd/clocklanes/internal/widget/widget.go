@@ -2,41 +2,88 @@
 package widget
 
 import (
-	"crypto/sha256"
-	"encoding/base64"
-	"errors"
-	"fmt"
+	"archive/zip"
+	"bytes"
 	"io/fs"
+	"maps"
 	"os"
-	"os/exec"
+	"path"
 	"path/filepath"
-	"regexp"
-	"runtime"
-	"strings"
+	"runtime/debug"
+	"slices"
+	"time"
 
-	"github.com/clocklanes/clocklanes/game/page"
+	"github.com/clocklanes/clocklanes/engine/safefile"
 )
 
 // Files maps a path in the site to its content.
 type Files map[string][]byte
 
-// Module is the name of the WebAssembly file.
-const Module = "clocklanes.wasm"
-
-// packedModule is the module again, as a script, for where a page may not fetch.
-const packedModule = "module.js"
+// The names of some of the files.
+const (
+	Module   = "clocklanes.wasm"
+	Licences = "LICENSES.txt"
+	// packedModule is the module again, as a script, for where a page may not fetch.
+	packedModule = "module.js"
+)
 
 // bundled is the widget that a release build carries. See bundled.go.
 var bundled fs.FS
 
-// Load returns the widget. A program that does not carry it builds it from
-// source with the Go toolchain, and calls announce first.
-func Load(announce func()) (Files, error) {
+// Load returns the widget. A program that does not carry it builds it from source with the Go toolchain,
+// and says so first. One from "go install" does that once, as its source cannot change.
+func Load(announce func(message string)) (Files, error) {
 	if bundled != nil {
 		return readAll(bundled)
 	}
-	announce()
-	return build()
+	var installed debug.Module
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Sum != "" {
+		installed = info.Main
+	}
+	cache, err := os.UserCacheDir()
+	if installed.Sum == "" || err != nil {
+		announce("Building the web player with Go. The first time can take a minute.")
+		return build(installed)
+	}
+	// The mark is written last, so that a copy which was cut short is not used.
+	folder := filepath.Join(cache, "clocklanes", "widget-"+installed.Version)
+	mark := folder + ".whole"
+	if _, err := os.Stat(mark); err == nil {
+		if files, err := readAll(os.DirFS(folder)); err == nil && files[Module] != nil {
+			return files, nil
+		}
+	}
+	announce("Building the web player with Go, which can take a minute. This is done once, and kept in " + folder + ".")
+	files, err := build(installed)
+	if err == nil && (files.Write(folder) != nil || safefile.WriteFile(mark, nil) != nil) {
+		announce("It could not be kept there, and will be built again the next time.")
+	}
+	return files, err
+}
+
+// Write puts the files in a folder, all or none.
+func (f Files) Write(folder string) error {
+	placed := map[string][]byte{}
+	for name, content := range f {
+		placed[filepath.Join(folder, filepath.FromSlash(name))] = content
+	}
+	return safefile.WriteAll(placed)
+}
+
+// Zip returns the files as an archive, which is the same bytes for the same files.
+func (f Files) Zip() []byte {
+	var out bytes.Buffer
+	w := zip.NewWriter(&out)
+	for _, name := range slices.Sorted(maps.Keys(f)) {
+		header := &zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)}
+		if header.SetMode(0o644); path.Ext(name) == ".png" {
+			header.Method = zip.Store
+		}
+		file, _ := w.CreateHeader(header) // a buffer cannot fail
+		_, _ = file.Write(f[name])
+	}
+	_ = w.Close()
+	return out.Bytes()
 }
 
 func readAll(folder fs.FS) (Files, error) {
@@ -47,105 +94,4 @@ func readAll(folder fs.FS) (Files, error) {
 		}
 		return err
 	})
-}
-
-func build() (Files, error) {
-	_, here, _, _ := runtime.Caller(0)
-	root := filepath.Join(filepath.Dir(here), "..", "..", "..", "..")
-	s := source{root: os.DirFS(root)}
-	files := Files{
-		"index.html": []byte(s.read("index.html")),
-		"player.css": []byte(page.Colours() + unneeded.ReplaceAllString(s.read("wasm/src/player.css"), "")),
-	}
-	for _, name := range []string{"icon.svg", "clocklanes.d.ts", "course.html", "course.css"} {
-		files[name] = []byte(s.read("wasm/src/" + name))
-	}
-	if s.err != nil {
-		return nil, fmt.Errorf(`this program was built without the web player, and its source is gone; run "make build" in a checkout: %w`, s.err)
-	}
-	module, goRuntime, err := compile(root)
-	if err != nil {
-		return nil, err
-	}
-	files[Module] = module
-	files[packedModule] = dataScript(base64.StdEncoding.EncodeToString(Gzip(module)))
-	files["clocklanes.js"] = s.script("element.js", "")
-	files["scorm.js"] = s.script("scorm.js", "")
-	files["player.js"] = s.script("main.js", fmt.Sprintf(
-		"const moduleSize = %d, moduleHash = \"%x\";\nfunction defineGo(setTimeout, clearTimeout) {\n%sreturn globalThis.Go;\n}\n",
-		len(module), sha256.Sum256(module), unneeded.ReplaceAllString(goRuntime, "")))
-	return files, errors.Join(s.err, files.addStills())
-}
-
-// compile returns the module and the script that it needs, which must come from the same toolchain.
-func compile(root string) (module []byte, goRuntime string, err error) {
-	goTool := func(args ...string) (string, error) {
-		command := exec.Command("go", args...)
-		command.Dir, command.Env = root, append(os.Environ(), "GOOS=js", "GOARCH=wasm")
-		var complaints strings.Builder
-		command.Stderr = &complaints
-		out, err := command.Output()
-		if err != nil {
-			return "", fmt.Errorf("building the web player needs Go: %w\n%s", err, complaints.String())
-		}
-		return strings.TrimSpace(string(out)), nil
-	}
-	scratch, err := os.MkdirTemp("", "clocklanes")
-	if err != nil {
-		return nil, "", err
-	}
-	defer os.RemoveAll(scratch)
-	if _, err := goTool("build", "-trimpath", "-ldflags=-s -w", "-o", filepath.Join(scratch, Module), "./wasm"); err != nil {
-		return nil, "", err
-	}
-	goRoot, err := goTool("env", "GOROOT")
-	if err != nil {
-		return nil, "", err
-	}
-	script, err := os.ReadFile(filepath.Join(goRoot, "lib", "wasm", "wasm_exec.js"))
-	if err != nil {
-		return nil, "", err
-	}
-	module, err = os.ReadFile(filepath.Join(scratch, Module))
-	return module, string(script), err
-}
-
-// source reads the checkout, and keeps the first error.
-type source struct {
-	root fs.FS
-	err  error
-}
-
-func (s *source) read(path string) string {
-	data, err := fs.ReadFile(s.root, path)
-	if s.err == nil {
-		s.err = err
-	}
-	return strings.ReplaceAll(string(data), "\r\n", "\n")
-}
-
-var (
-	importLine = regexp.MustCompile(`(?m)^import .* from "\./(.+)";\n`)
-	// Indentation, whole lines of comment, and the export keyword. The scripts have no string that spans lines.
-	unneeded = regexp.MustCompile(`(?m)^[ \t]*(//.*|/\*.*\*/|/\*\*|\* .*|\*/)\n|^[ \t]+|^export `)
-)
-
-// script joins a module and its imports into one classic script. Unlike a
-// module, that loads from disk and in a sandboxed frame with no CORS header.
-func (s *source) script(entry, prelude string) []byte {
-	joined, seen := "", map[string]bool{}
-	var add func(name string)
-	add = func(name string) {
-		if seen[name] {
-			return
-		}
-		seen[name] = true
-		text := s.read("wasm/src/" + name)
-		for _, match := range importLine.FindAllStringSubmatch(text, -1) {
-			add(match[1])
-		}
-		joined += unneeded.ReplaceAllString(importLine.ReplaceAllString(text, ""), "")
-	}
-	add(entry)
-	return []byte("(() => {\n\"use strict\";\n" + prelude + joined + "})();\n")
 }

@@ -3,6 +3,7 @@
 /**
  * @typedef {object} App What the module offers. Lengths are CSS pixels.
  * @property {(dark: boolean, reducedMotion: boolean) => void} setPreferences
+ * @property {() => void} startPainting Is called once.
  * @property {(address: string) => void} configure
  * @property {(key: string, value: string) => void} act Operates a control.
  * @property {(name: string, value: string) => void} command A request from the page around the player.

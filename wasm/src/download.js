@@ -16,11 +16,14 @@ export async function readBody(response, limit, onProgress) {
       throw new Error(overLimit(limit));
     }
     const { done, value } = await reader.read();
-    if (done) return new Uint8Array(await new Blob(chunks).arrayBuffer());
+    if (done) break;
     chunks.push(value);
     size += value.length;
     onProgress?.(size);
   }
+  const bytes = new Uint8Array(size); // a Blob would send it all through another process
+  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
+  return bytes;
 }
 
 /** @param {number} limit In bytes. */

@@ -40,16 +40,13 @@ async function loadPlayer() {
 /** @param {WebAssembly.Module} module */
 async function startPlayer(module) {
   const runtime = new Runtime();
-  /** @type {{app?: App, player?: Player, lacksWebGL?: boolean}} */
+  /** @type {{app?: App, player?: Player}} */
   const running = {};
   const host = {
     site: location.protocol.startsWith("http") && !document.getElementById("module") ? new URL(".", location.href).href : "",
     connect: (/** @type {App} */ app) => (running.app = app),
     painted: () => running.player?.surface.painted(),
-    painterFailed: () => {
-      running.lacksWebGL = true;
-      queueMicrotask(() => running.player?.surface.useSVG());
-    },
+    painterFailed: () => queueMicrotask(() => running.player?.surface.useSVG()),
     measureText,
     drawText,
     loadStored,
@@ -58,8 +55,8 @@ async function startPlayer(module) {
   await runtime.start(module, host, () => showLoader("The player has stopped because of a fault of its own.", () => location.reload()));
   if (!running.app) throw new Error("the module did not start");
   running.player = new Player(main, running.app, runtime);
-  if (running.lacksWebGL) running.player.surface.useSVG();
   running.player.surface.fit();
+  running.app.startPainting();
 }
 
 /** A frame that nobody has scrolled to costs no download. */

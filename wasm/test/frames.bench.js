@@ -1,5 +1,5 @@
 // Prints the main thread's CPU time for a frame of playback, and for an edit: the app, the layout, the painter and the page's own work.
-import { launch, serve, settled, withText } from "./harness.js";
+import { countFrames, cpuClock, launch, serve, settled, withText } from "./harness.js";
 
 /** Eight lanes of named events, in which two events in five send or receive. */
 function scenario(columns) {
@@ -10,23 +10,6 @@ function scenario(columns) {
     for (const p of lanes.filter((p) => (p + k) % 5 === 0)) lines.push(`${name(p, k)} -> ${name(p === 7 ? 6 : p + 1, k + 2)}`);
   }
   return lines.join("\n");
-}
-
-function countFrames() {
-  const request = window.requestAnimationFrame;
-  window.frameCount = 0;
-  window.requestAnimationFrame = (callback) => (window.frameCount++, request(callback));
-}
-
-/** Thread time leaves out the waiting that software rendering causes on a small machine. */
-async function cpuClock(page) {
-  const session = await page.context().newCDPSession(page);
-  await session.send("Performance.enable", { timeDomain: "threadTicks" });
-  return async () => {
-    const { metrics } = await session.send("Performance.getMetrics");
-    const seconds = metrics.find(({ name }) => name === "TaskDuration").value;
-    return { milliseconds: 1000 * seconds, frames: await page.evaluate(() => window.frameCount) };
-  };
 }
 
 const [server, browser] = [await serve(), await launch()];

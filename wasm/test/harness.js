@@ -72,3 +72,22 @@ export async function pixelsOf(locator, colour) {
   }
   return count;
 }
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export function countFrames() {
+  const request = window.requestAnimationFrame;
+  window.frameCount = 0;
+  window.requestAnimationFrame = (callback) => (window.frameCount++, request(callback));
+}
+
+/** Thread time leaves out the waiting that software rendering causes on a small machine. */
+export async function cpuClock(page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
+  return async () => {
+    const { metrics } = await session.send("Performance.getMetrics");
+    const seconds = metrics.find(({ name }) => name === "TaskDuration").value;
+    return { milliseconds: 1000 * seconds, frames: await page.evaluate(() => window.frameCount) };
+  };
+}

@@ -1,6 +1,6 @@
 // Prints the time from dropping a long log on the page until it is drawn.
 import { execFileSync } from "node:child_process";
-import { command, launch, serve, settled } from "./harness.js";
+import { command, launch, median, serve, settled } from "./harness.js";
 
 const log = execFileSync(command, ["convert", "-", "--to", "shiviz"], { input: "simulate mailboxes\nprocesses 8\nrounds 2950", maxBuffer: 1e8, encoding: "utf8" });
 const [server, browser] = [await serve(), await launch()];
@@ -21,6 +21,6 @@ for (let round = 0; round < 5; round++) {
   }, log));
   await page.close();
 }
-console.log(`A log of ${(log.split("\n").length - 3) / 2} events, opened, checked and drawn: ${times.sort((a, b) => a - b)[2].toFixed(0)} ms, the median of 5 fresh pages`);
+console.log(`A log of ${(log.split("\n").length - 3) / 2} events, opened, checked and drawn: ${median(times).toFixed(0)} ms, the median of 5 fresh pages`);
 await browser.close();
 server.stop();

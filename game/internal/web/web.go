@@ -24,7 +24,11 @@ func Run() error {
 	}
 	typeface.SetFallback(&browserText{host: host})
 	b := &bridge{app: app.New(app.Platform{Store: browserStore{host, "progress"}, Drafts: browserStore{host, "drawings"}, Site: host.Get("site").String()}), ratio: 1}
-	host.Call("connect", b.methods())
+	// Ebitengine's first frame waits until the stage has its size, as resizing a canvas stalls until all earlier painting is done.
+	methods, fitted := b.methods(), make(chan struct{})
+	methods["startPainting"] = js.FuncOf(func(js.Value, []js.Value) any { close(fitted); return nil })
+	host.Call("connect", methods)
+	<-fitted
 
 	painter, err := paint.New()
 	if err == nil {

@@ -67,22 +67,23 @@ func sourceFolder(installed debug.Module) (string, error) {
 	return downloaded.Dir, err
 }
 
-// inlined lists the packages whose speed shows in a frame or in opening a log. Leaving inlining out of all others takes a tenth off the download.
-var inlined = []string{
-	"runtime", "internal/runtime/...", "internal/abi", "internal/bytealg", "math", "math/bits",
-	own + "engine", own + "engine/check", own + "game/internal/picture", own + "game/internal/scene", own + "game/internal/paint", own + "game/internal/typeface",
+// seldomRun lists the packages that take little of a frame. Compiling them without inlining makes the download smaller.
+var seldomRun = []string{
+	"go/...", "math/big", "text/...", "regexp/...", "reflect", "archive/...", "compress/...", "image/...", "time", "os", "internal/poll", "bufio", "golang.org/x/...",
+	ebitengine + "shader", ebitengine + "shaderir/...", ebitengine + "png", ebitengine + "gamepad", ebitengine + "affine",
+	own + "engine/quiz", own + "engine/scenario", own + "engine/internal/algorithms", own + "engine/internal/formats", own + "game/internal/app", own + "game/internal/raster",
 }
 
-const own = "github.com/clocklanes/clocklanes/"
+const own, ebitengine = "github.com/clocklanes/clocklanes/", "github.com/hajimehoshi/ebiten/v2/internal/"
 
 func build(installed debug.Module) (Files, error) {
 	root, err := sourceFolder(installed)
 	if err != nil {
 		return nil, err
 	}
-	browser, args := Toolchain{root, []string{"GOOS=js", "GOARCH=wasm"}}, []string{"-buildvcs=false", "-gcflags=all=-l"}
-	for _, name := range inlined {
-		args = append(args, "-gcflags="+name+"=")
+	browser, args := Toolchain{root, []string{"GOOS=js", "GOARCH=wasm"}}, []string{"-buildvcs=false"}
+	for _, name := range seldomRun {
+		args = append(args, "-gcflags="+name+"=-l")
 	}
 	module, err := browser.Build(append(args, "./wasm")...)
 	if err != nil {

@@ -72,8 +72,8 @@ type Finding struct {
 	Mistakes          []string // the codes of the misconceptions that would give it
 }
 
-// MaxFindings is the most errors, and the most warnings, that a report lists.
-const MaxFindings = 1000
+// maxFindings is the most errors, and the most warnings, that a report lists.
+const maxFindings = 1000
 
 // Report is the verdict on a run's claims.
 type Report struct {
@@ -86,7 +86,7 @@ func (r *Report) add(f Finding) {
 	if f.Code.Severity() == "warning" {
 		count = &r.Warnings
 	}
-	if *count++; *count <= MaxFindings {
+	if *count++; *count <= maxFindings {
 		r.Findings = append(r.Findings, f)
 	}
 }

@@ -23,7 +23,7 @@ type slips struct {
 
 // add asks for a slip's words only if it will be listed.
 func (s *slips) add(describe func() slip) {
-	if s.count++; s.count <= MaxFindings {
+	if s.count++; s.count <= maxFindings {
 		s.listed = append(s.listed, describe())
 	}
 }

@@ -10,8 +10,8 @@ import (
 	"github.com/clocklanes/clocklanes/engine/internal/random"
 )
 
-// MaxCount is the most questions in a set.
-const MaxCount = 100_000
+// maxCount is the most questions in a set.
+const maxCount = 100_000
 
 // Settings choose questions, and how they are asked.
 type Settings struct {
@@ -48,8 +48,8 @@ func NewSet(s Settings) ([]*Question, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.Count < 1 || s.Count > MaxCount {
-		return nil, fmt.Errorf("the number of questions must be from 1 to %d", MaxCount)
+	if s.Count < 1 || s.Count > maxCount {
+		return nil, fmt.Errorf("the number of questions must be from 1 to %d", maxCount)
 	}
 	const patience = 12
 	stream := random.New(s.Seed, "quiz/set")

@@ -130,7 +130,7 @@ func tokenize(text string, into []token) []token {
 			for i < len(text) && (isLetter(text[i]) || isDigit(text[i])) {
 				i++
 			}
-			if rest, ok := afterArithmetic(text[start:]); ok {
+			if rest, ok := afterArithmetic(text[start:i], text[i:]); ok {
 				i = len(text) - len(rest)
 			} else {
 				into = appendWord(into, text[start:i], text[i:])
@@ -145,7 +145,7 @@ func tokenize(text string, into []token) []token {
 					kind = fillerWord
 				}
 			}
-			if rest, ok := afterArithmetic(text[start:]); ok {
+			if rest, ok := afterArithmetic(text[start:i], text[i:]); ok {
 				i = len(text) - len(rest)
 			} else if kind != fillerWord {
 				into = append(into, token{text[start:i], kind})
@@ -182,14 +182,14 @@ func appendWord(into []token, word, rest string) []token {
 }
 
 // afterArithmetic skips "max(2, 4) + 1 =" or "2 + 1 =", and leaves the result.
-func afterArithmetic(text string) (rest string, ok bool) {
-	if rest = strings.TrimLeft(text, "0123456789"); len(text) > 4 && text[3] == '(' && strings.EqualFold(text[:3], "max") {
-		_, rest, ok = strings.Cut(text, "=")
-		return rest, ok
-	} else if rest == text || !strings.HasPrefix(strings.TrimLeft(rest, " "), "+") {
-		return "", false
+func afterArithmetic(word, after string) (rest string, ok bool) {
+	switch {
+	case isDigit(word[0]) && (strings.HasPrefix(after, "+") || strings.HasPrefix(after, " +")):
+		return strings.CutPrefix(strings.TrimLeft(after, " +0123456789"), "=")
+	case strings.HasPrefix(after, "(") && strings.EqualFold(word, "max"):
+		_, rest, ok = strings.Cut(after, "=")
 	}
-	return strings.CutPrefix(strings.TrimLeft(rest, " +0123456789"), "=")
+	return rest, ok
 }
 
 // readBrackets reads a list of numbers, or a map of processes to numbers as the list of its values in the order of its keys.

@@ -50,7 +50,7 @@ func ReadFiles(paths []string) ([]byte, error) {
 
 // ReadAll returns the bytes of a stream, and stops with an error past [MaxBytes].
 func ReadAll(name string, input io.Reader) ([]byte, error) {
-	var data bytes.Buffer
+	size := int64(1 << 12) // of the next piece
 	if file, ok := input.(fs.File); ok {
 		info, err := file.Stat()
 		switch {
@@ -60,16 +60,27 @@ func ReadAll(name string, input io.Reader) ([]byte, error) {
 		case info.Size() > MaxBytes():
 			return nil, tooLarge(name)
 		default:
-			data.Grow(int(info.Size()) + bytes.MinRead)
+			size += info.Size()
 		}
 	}
-	if _, err := data.ReadFrom(io.LimitReader(input, MaxBytes()+1)); err != nil {
-		return nil, unreadable(name, err)
+	// In pieces, so that an endless stream costs no more than the limit.
+	var pieces [][]byte
+	for total := int64(0); ; size = min(2*size, 1<<22) {
+		piece := make([]byte, size)
+		length, err := io.ReadFull(input, piece)
+		pieces, total = append(pieces, piece[:length]), total+int64(length)
+		switch {
+		case total > MaxBytes():
+			return nil, tooLarge(name)
+		case err == nil:
+		case !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF):
+			return nil, unreadable(name, err)
+		case len(pieces) == 1:
+			return pieces[0], nil
+		default:
+			return bytes.Join(pieces, nil), nil
+		}
 	}
-	if int64(data.Len()) > MaxBytes() {
-		return nil, tooLarge(name)
-	}
-	return data.Bytes(), nil
 }
 
 func unreadable(name string, err error) error {

@@ -182,10 +182,11 @@ func TestWhatCannotBeReadIsRefusedWithItsCause(t *testing.T) {
 		"P1: a s1\nP2: r1 b":                 "can be read two ways",
 		"Dear diary\nnothing today":          "a dependency matrix, an event matrix, a mailbox or prose log",
 		"process,kind,lamport,lc\nA,send,1,": `two columns mean the same as "lc"`,
-		"1999999 1999999\n0":                 "over the limit",
+		strings.Repeat(strings.Repeat("0 ", 2000)+"\n", engine.MaxEvents()/1000+1): "cells in a matrix",
+		"1999999 1999999\n0": "over the limit",
 	} {
 		if _, err := scenario.Parse([]byte(text), scenario.Options{Name: "in.txt"}); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%q gave %v, want %q", text, err, want)
+			t.Errorf("%.80q gave %v, want %q", text, err, want)
 		}
 	}
 }

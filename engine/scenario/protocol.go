@@ -54,7 +54,11 @@ func (r *reader) simulateProtocol(name string, rounds, roundsAt int) {
 		}
 	}
 	length := min(task.RoundLength(), syntax.LongestDuration)
-	if task.On && cues*protocol.Events(processes) > engine.MaxEvents() {
+	each := protocol.Events(processes)
+	if !task.On {
+		each = min(each, processes)
+	}
+	if cues*each > engine.MaxEvents() {
 		r.fail(roundsAt, "with %d processes, %v", processes, &engine.LimitError{What: "events", Limit: engine.MaxEvents()})
 	} else if task.Hold > time.Hour || length > 4*syntax.LongestDuration/time.Duration(rounds) {
 		r.fail(roundsAt, "this run would last too long; use fewer rounds, and a hold of at most 1 h")

@@ -237,18 +237,19 @@ func TestReplicasDivergeWithoutTotalOrder(t *testing.T) {
 
 var scriptMistakes = map[string]string{
 	"disk\nrequest P1": "2:9: the first process is the disk",
-	"disk\nrequest P2 a after=b\nrequest P3 b after=a":    "would have to come after itself",
-	"disk\nrequest P2 write\nrequest P3 after=wirte":      `did you mean "write"`,
-	"lamport-mutex\nrequest P9":                           "2:9: ",
-	"lamport-mutex\nrequest P1 at=5":                      "unit",
-	"lamport-mutex\nrequest P1\nrounds 2":                 "cannot have rounds too",
-	"ricart-agrawala\nchannels sorted":                    "2:10: ",
-	"total-order\nbroadcast P1 amount=50%":                "percent up to 10%",
-	"snapshot\ntransfer P1->P2":                           "who starts the snapshot",
-	"snapshot\nsnapshot P1\ntransfer P1->P1":              "two different processes",
-	"total-order\nprocesses 256\nrounds 100":              "over the limit",
-	"causal-broadcast\nbroadcast P1 m\nbroadcast P2 m":    `already named "m"`,
-	"causal-broadcast\nbroadcast P1 at=1ms after=another": "either a time or",
+	"disk\nrequest P2 a after=b\nrequest P3 b after=a":         "would have to come after itself",
+	"disk\nrequest P2 write\nrequest P3 after=wirte":           `did you mean "write"`,
+	"lamport-mutex\nrequest P9":                                "2:9: ",
+	"lamport-mutex\nrequest P1 at=5":                           "unit",
+	"lamport-mutex\nrequest P1\nrounds 2":                      "cannot have rounds too",
+	"ricart-agrawala\nchannels sorted":                         "2:10: ",
+	"total-order\nbroadcast P1 amount=50%":                     "percent up to 10%",
+	"snapshot\ntransfer P1->P2":                                "who starts the snapshot",
+	"snapshot\nsnapshot P1\ntransfer P1->P1":                   "two different processes",
+	"lamport-mutex\nalgorithm off\nprocesses 256\nrounds 3000": "with 256 processes, this is over the limit",
+	"total-order\nprocesses 256\nrounds 100":                   "over the limit",
+	"causal-broadcast\nbroadcast P1 m\nbroadcast P2 m":         `already named "m"`,
+	"causal-broadcast\nbroadcast P1 at=1ms after=another":      "either a time or",
 }
 
 func TestAMistakeInAScriptIsReportedAtItsLine(t *testing.T) {

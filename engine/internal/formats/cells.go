@@ -7,6 +7,8 @@ import (
 
 // CSV as spreadsheets and people write it. encoding/csv either refuses a space after a closing quote, or takes the rest of the file into that cell.
 
+const mostColumns = 16_384 // as in a spreadsheet
+
 // rows yields each row's line and its cells, which are valid until the next.
 func (s section) rows(separator byte) iter.Seq2[line, []string] {
 	return func(yield func(line, []string) bool) {
@@ -15,7 +17,9 @@ func (s section) rows(separator byte) iter.Seq2[line, []string] {
 			text, length := s.text[start:s.end], 0
 			for cells = cells[:0]; length == 0 || length <= len(text) && text[length-1] == separator; {
 				cell, used := readCell(text[length:], separator)
-				cells, length = append(cells, cell), length+used+1
+				if length += used + 1; len(cells) < mostColumns {
+					cells = append(cells, cell)
+				}
 			}
 			if !yield(line{text[:length-1], number, start}, cells) {
 				return

@@ -35,7 +35,7 @@ func countKnown(cells []string) (count int) {
 
 // eventRows returns the rows of the matrix and the lines after it. There are no rows unless one has a send, a receive or NULL.
 func eventRows(whole section) (rows, after []gridRow) {
-	chatter, marked := 0, false
+	chatter, cells, marked := 0, 0, false
 	for l := range whole.lines() {
 		row := splitRow(l)
 		if len(row.cells) > 1 && row.label == "" && namedProcess(row.cells[0]) >= 0 {
@@ -53,7 +53,7 @@ func eventRows(whole section) (rows, after []gridRow) {
 		default:
 			chatter++
 		}
-		if chatter > 40 || len(rows)+len(after) > 4*engine.MaxProcesses {
+		if cells += len(row.cells); chatter > 40 || cells > 2*engine.MaxEvents() || len(rows)+len(after) > 4*engine.MaxProcesses {
 			break
 		}
 	}

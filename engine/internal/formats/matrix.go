@@ -21,6 +21,9 @@ type gridRow struct {
 }
 
 func splitRow(l line) gridRow {
+	if len(l.text) > 10*engine.MaxEvents() { // no row is as long as that
+		return gridRow{line: l}
+	}
 	text := plainPunctuation.Replace(strings.ReplaceAll(l.text, "–", "-"))
 	text, _, _ = strings.Cut(text, "#")
 	colon := strings.LastIndexByte(text, ':')
@@ -89,7 +92,7 @@ type matrix struct {
 
 // collect reports whether the text could be a matrix, with prompts before it and a program's answers after it.
 func (m *matrix) collect(r *run) bool {
-	chatter := 0
+	chatter, cells := 0, 0
 	for l := range r.whole().lines() {
 		row := splitRow(l)
 		if len(row.cells) > 1 && isEventLabel(row.cells[0]) && !isEventLabel(row.cells[1]) {
@@ -104,7 +107,7 @@ func (m *matrix) collect(r *run) bool {
 		case isNumbers && m.rows == nil && m.headers == nil && len(m.counts)+len(values) <= 2 && slices.Min(values) > 0 && (slices.Max(values) > 1 || len(values) == 1):
 			m.counts = append(m.counts, values...)
 		case isNumbers && (row.label == "" || isEventLabel(row.label) || strings.Contains(strings.ToLower(row.label), "matrix")):
-			m.rows, m.values = append(m.rows, row), append(m.values, values)
+			m.rows, m.values = append(m.rows, gridRow{line: l, label: row.label}), append(m.values, values)
 		case isDamagedRow(row):
 			m.damaged = cmp.Or(m.damaged, &Problem{l.number, "this looks like a row of a dependency matrix, but holds something other than 1, -1 and 0"})
 		case m.rows == nil && len(row.cells) > 0 && !slices.ContainsFunc(row.cells, func(cell string) bool { return !isEventLabel(cell) }):
@@ -112,8 +115,11 @@ func (m *matrix) collect(r *run) bool {
 		default:
 			chatter++
 		}
-		if chatter+len(m.answers) > 40 || len(m.rows) > engine.MaxEvents() {
+		if cells += len(row.cells); chatter+len(m.answers) > 40 {
 			return false
+		} else if cells > 2*engine.MaxEvents() {
+			m.damaged = &Problem{l.number, (&engine.LimitError{What: "cells in a matrix", Limit: 2 * engine.MaxEvents()}).Error()}
+			break
 		}
 	}
 	ternary := 0

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/engine/check"
 )
 
@@ -123,7 +124,11 @@ func (m *matcher) group(names ...string) string {
 func (m *matcher) read(s section, h *hosts) error {
 	m.text = s.text
 	gap, gaps := s, []section{}
-	for _, match := range m.pattern.FindAllStringSubmatchIndex(s.text[s.start:s.end], -1) {
+	matches := m.pattern.FindAllStringSubmatchIndex(s.text[s.start:s.end], engine.MaxEvents()+1)
+	if len(matches) > engine.MaxEvents() {
+		return overLimit(0, "events", engine.MaxEvents())
+	}
+	for _, match := range matches {
 		for i := range match {
 			if match[i] >= 0 {
 				match[i] += s.start

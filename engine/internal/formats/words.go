@@ -110,8 +110,12 @@ func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' || c >= utf8.RuneSelf }
 
+// longestSentence has room for two vectors of the most processes.
+const longestSentence = 16 << 10
+
 // tokenize leaves out punctuation, dates and times of day.
 func tokenize(text string, into []token) []token {
+	text = text[:min(len(text), longestSentence)]
 	for i := range len(text) {
 		if text[i] >= utf8.RuneSelf {
 			text = plainPunctuation.Replace(text)

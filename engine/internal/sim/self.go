@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/clocklanes/clocklanes/engine"
+	"github.com/clocklanes/clocklanes/engine/internal/grow"
 	"github.com/clocklanes/clocklanes/engine/internal/random"
 )
 
@@ -52,9 +53,9 @@ func (s *Self) Event(deed string, args ...any) {
 		act.Phase, act.Shelves = r.story.Acts[s.latest].Phase, r.story.Acts[s.latest].Shelves
 	}
 	s.logical, s.latest = s.lamport.ClockAfter(), len(r.story.Acts)
-	s.event, r.story.Acts = r.builder.Event(s.id, "", r.place()), append(r.story.Acts, act)
+	s.event, r.story.Acts = r.builder.Event(s.id, "", r.place()), grow.Append(r.story.Acts, act)
 	if r.Kinds == nil {
-		r.physics.Moments = append(r.physics.Moments, engine.Moment{True: r.now, Reading: s.Read()})
+		r.physics.Moments = grow.Append(r.physics.Moments, engine.Moment{True: r.now, Reading: s.Read()})
 		r.physics.End = max(r.physics.End, r.now)
 	}
 	if s.arriving > 0 {
@@ -93,8 +94,8 @@ func (s *Self) Post(to int, kind engine.MessageKind, content any, shown string) 
 
 func (s *Self) transmit(to int, label string, content any, shown string, delays, losses *random.Stream) {
 	r := s.run
-	r.messages = append(r.messages, message{s.event, engine.Ref{Process: to, Index: engine.None}, s.Stamp(), label})
-	r.story.Carried = append(r.story.Carried, shown)
+	r.messages = grow.Append(r.messages, message{s.event, engine.Ref{Process: to, Index: engine.None}, s.Stamp(), label})
+	r.story.Carried = grow.Append(r.story.Carried, shown)
 	number, arrival, receiver := len(r.messages), r.now+r.Delay(s.id, to).draw(delays), r.selves[to]
 	if engine.Rate(losses.Below(int(engine.Whole))) < r.Loss {
 		return

@@ -97,6 +97,9 @@ type run struct {
 	placedAt       time.Duration
 }
 
+// explained is how many events keep their working and their queues, which take a kilobyte each.
+const explained = 200_000
+
 // Run plays the nodes until nothing is left to happen, into a builder that holds the processes.
 func Run(b *engine.Builder, world World, nodes []Node) {
 	r := &run{
@@ -121,8 +124,13 @@ func Run(b *engine.Builder, world World, nodes []Node) {
 	for len(r.agenda) > 0 && len(r.story.Acts) <= engine.MaxEvents() && len(r.messages) <= engine.MaxMessages() {
 		next, _ := heap.Pop(&r.agenda).(happening)
 		r.now = next.at
+		told := len(r.story.Acts)
 		next.do()
+		for e := max(told, explained); e < len(r.story.Acts); e++ {
+			r.story.Acts[e].Working, r.story.Acts[e].Shelves = "", nil
+		}
 	}
+	b.Reserve(len(r.messages))
 	for _, m := range r.messages {
 		if m.to.Index == engine.None {
 			b.Lost(m.from, m.to.Process, m.label)

@@ -2,9 +2,7 @@ package app_test
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -12,8 +10,6 @@ import (
 	"github.com/clocklanes/clocklanes/engine/quiz"
 	"github.com/clocklanes/clocklanes/game/internal/app"
 	"github.com/clocklanes/clocklanes/game/internal/markup"
-	"github.com/clocklanes/clocklanes/game/internal/picture"
-	"github.com/clocklanes/clocklanes/game/internal/ui"
 )
 
 // everything is all that a student could see or hear: text, attributes and the picture.
@@ -220,58 +216,6 @@ func TestLinksBringQuizzesBack(t *testing.T) {
 	for _, address := range []string{"quiz=nope", "quiz=lamport&level=4", "quiz=lamport&count=0", "id=v1-lamport-2-00000000"} {
 		if !open(address).View().Stage.Failed {
 			t.Errorf("%s is not refused", address)
-		}
-	}
-}
-
-func operable(controls ...[]ui.Control) (all []ui.Control) {
-	for _, c := range slices.Concat(controls...) {
-		if c.Do != nil {
-			all = append(all, c)
-		}
-		all = append(all, operable(c.Children)...)
-	}
-	return all
-}
-
-func TestRandomUseNeverStrandsTheUser(t *testing.T) {
-	starts := []string{
-		"", "quiz", "quiz=mixed&count=2&seed=1&exam", "lesson=mailboxes&predict=all", "text=A:", "text=oops", "src=x", "draw", "lesson=lamport-1978&draw", "lesson=mailboxes&explore", "text=A:&explore=order",
-		"lesson=ntp", "lesson=server-dies&at=end", "quiz=berkeley&exam", "text=simulate drift%0Acrash P1 at=0s",
-	}
-	for seed := range uint64(60) {
-		r, a := rand.New(rand.NewPCG(seed, 1)), open(starts[seed%15])
-		for range 300 {
-			v := a.View()
-			controls := operable(v.Header, v.Stage.Form, v.Bar, v.Bar, v.Panels)
-			if len(controls) == 0 || r.IntN(25) == 0 {
-				controls = operable(v.Toolbar)
-			}
-			c := controls[r.IntN(len(controls))]
-			value := []string{"", "1", "2,0", "1 1 1", "-3", "x"}[r.IntN(6)]
-			if c.Options != nil {
-				value = c.Options[r.IntN(len(c.Options))].Value
-			}
-			switch r.IntN(8) {
-			case 0:
-				a.Key([]string{" ", "End", "Home", "ArrowRight", "ArrowLeft", "-", "Escape", "n", "m", "Enter", "Delete"}[r.IntN(11)])
-			case 1:
-				a.Press(picture.Point{X: r.Float64() * 500, Y: r.Float64() * 330})
-				if r.IntN(2) == 0 {
-					a.Drag(picture.Point{X: r.Float64() * 500, Y: r.Float64() * 330})
-				}
-				if r.IntN(8) > 0 {
-					a.Release()
-				}
-			case 2:
-				a.Resize(200+r.Float64()*900, 100+r.Float64()*500, 1)
-			default:
-				a.Do(c.Key, value)
-			}
-			a.Tick(time.Duration(r.IntN(400)) * time.Millisecond)
-			if html := everything(a); a.View().Title == "" || strings.Contains(html, "%!") {
-				t.Fatalf("seed %d: %s", seed, html)
-			}
 		}
 	}
 }

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { deflateRawSync, gzipSync } from "node:zlib";
+import { bareFiles, gzippedSize, playerFiles } from "./bare.js";
 import { command, narration, press, root, settled, useBrowser, withText } from "./harness.js";
 import { host, pageWith, widget } from "./host.js";
 
@@ -53,6 +54,12 @@ test("what comes before the module is within 30 KB", () => {
   const largest = Math.max(...readdirSync(join(root, "dist/web/previews")).map((name) => size(`previews/${name}`)));
   const total = largest + size("index.html") + size("player.css") + size("player.js") + size("clocklanes.js");
   assert.ok(total <= budget, `${total} bytes`);
+});
+
+// The aim is 1.4. See docs/performance.md for what stands in the way.
+test("the whole download is within 1.56 times a bare Ebitengine app", () => {
+  const ratio = gzippedSize(playerFiles()) / gzippedSize(bareFiles());
+  assert.ok(ratio <= 1.56, `${ratio} times`);
 });
 
 test("a failed download says why, and can be tried again", async (t) => {

@@ -49,3 +49,13 @@ func TestImportRules(t *testing.T) {
 		}
 	}
 }
+
+// In the module, templates cannot call methods. See internal/widget/shrink.go.
+func TestOnlyEbitengineHasATemplateInTheModule(t *testing.T) {
+	list := exec.Command("go", "list", "-deps", "-f", `{{range .Imports}}{{if eq . "text/template"}}{{$.ImportPath}}{{end}}{{end}}`, module+"wasm")
+	list.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
+	out, err := list.Output()
+	if got := strings.TrimSpace(string(out)); err != nil || got != "github.com/hajimehoshi/ebiten/v2/internal/builtinshader" {
+		t.Errorf("text/template is imported by %q, %v", got, err)
+	}
+}

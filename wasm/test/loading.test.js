@@ -56,10 +56,9 @@ test("what comes before the module is within 30 KB", () => {
   assert.ok(total <= budget, `${total} bytes`);
 });
 
-// The aim is 1.4. See docs/performance.md for what stands in the way.
-test("the whole download is within 1.56 times a bare Ebitengine app", () => {
+test("the whole download is within 1.4 times a bare Ebitengine app", () => {
   const ratio = gzippedSize(playerFiles()) / gzippedSize(bareFiles());
-  assert.ok(ratio <= 1.56, `${ratio} times`);
+  assert.ok(ratio <= 1.4, `${ratio} times`);
 });
 
 test("a failed download says why, and can be tried again", async (t) => {

@@ -67,31 +67,37 @@ func sourceFolder(installed debug.Module) (string, error) {
 	return downloaded.Dir, err
 }
 
-// seldomRun lists the packages that take little of a frame. Compiling them without inlining makes the download smaller.
-var seldomRun = []string{
-	"go/...", "math/big", "text/...", "regexp/...", "reflect", "archive/...", "compress/...", "image/...", "time", "os", "internal/poll", "bufio", "golang.org/x/...",
-	ebitengine + "shader", ebitengine + "shaderir/...", ebitengine + "png", ebitengine + "gamepad", ebitengine + "affine",
-	own + "engine/quiz", own + "engine/scenario", own + "engine/internal/algorithms", own + "engine/internal/formats", own + "game/internal/app", own + "game/internal/raster",
+// buildModule compiles the player, and also returns the folder of the toolchain that did it.
+func buildModule(browser Toolchain) (module []byte, goRoot string, err error) {
+	folders, err := browser.Run("env", "GOROOT", "GOMODCACHE")
+	if err != nil {
+		return nil, "", err
+	}
+	goRoot, moduleCache, _ := strings.Cut(folders, "\n")
+	scratch, err := os.MkdirTemp("", "clocklanes")
+	if err != nil {
+		return nil, "", err
+	}
+	defer os.RemoveAll(scratch)
+	flags, err := shrinkFlags(goRoot, moduleCache, scratch)
+	if err == nil {
+		module, err = browser.Build(append(flags, "-buildvcs=false", "./wasm")...)
+	}
+	return module, goRoot, err
 }
-
-const own, ebitengine = "github.com/clocklanes/clocklanes/", "github.com/hajimehoshi/ebiten/v2/internal/"
 
 func build(installed debug.Module) (Files, error) {
 	root, err := sourceFolder(installed)
 	if err != nil {
 		return nil, err
 	}
-	browser, args := Toolchain{root, []string{"GOOS=js", "GOARCH=wasm"}}, []string{"-buildvcs=false"}
-	for _, name := range seldomRun {
-		args = append(args, "-gcflags="+name+"=-l")
-	}
-	module, err := browser.Build(append(args, "./wasm")...)
+	browser := Toolchain{root, []string{"GOOS=js", "GOARCH=wasm"}}
+	module, goRoot, err := buildModule(browser)
 	if err != nil {
 		return nil, fmt.Errorf("building the web player needs Go: %w", err)
 	}
 	// The script that starts the module must come from the same toolchain.
-	goRoot, err := browser.Run("env", "GOROOT")
-	toolchain, s := source{root: os.DirFS(goRoot), err: err}, source{root: os.DirFS(root)}
+	toolchain, s := source{root: os.DirFS(goRoot)}, source{root: os.DirFS(root)}
 	files := Files{
 		Module:       module,
 		packedModule: dataScript(base64.StdEncoding.EncodeToString(Gzip(module))),

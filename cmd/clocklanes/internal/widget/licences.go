@@ -28,11 +28,12 @@ func (t Toolchain) Licences(program string) ([]byte, error) {
 		}
 		paths, _ := filepath.Glob(filepath.Join(folder, "*"))
 		paths = slices.DeleteFunc(paths, func(path string) bool { return !licenceName.MatchString(filepath.Base(path)) })
-		if name == "golang.org/x/image" {
+		switch {
+		case name == "golang.org/x/image":
 			paths = append(paths, filepath.Join(folder, "font", "gofont", "ttfs", "README"))
-		} else if len(paths) == 0 && name == "Go" { // some distributions keep it elsewhere
+		case len(paths) == 0 && name == "Go": // some distributions keep it elsewhere
 			text.WriteString("==== Go\n\nGo is under the same licence as golang.org/x/image.\n\n")
-		} else if len(paths) == 0 {
+		case len(paths) == 0:
 			return nil, fmt.Errorf("%s has no licence file", name)
 		}
 		for _, path := range paths {

@@ -93,7 +93,7 @@ func otherAPI(t *testing.T) (lines []string) {
 }
 
 func TestWhatWasPromisedIsStillThereAndNothingIsPromisedByAccident(t *testing.T) {
-	data, err := os.ReadFile("testdata/api.txt")
+	data, err := os.ReadFile("testdata/promised.list")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -105,7 +105,7 @@ func TestWhatWasPromisedIsStillThereAndNothingIsPromisedByAccident(t *testing.T)
 	}
 	for _, line := range actual {
 		if !slices.Contains(promised, line) {
-			t.Errorf("if this is to be kept for ever, add it to testdata/api.txt: %s", line)
+			t.Errorf("if this is to be kept for ever, add it to testdata/promised.list: %s", line)
 		}
 	}
 }

@@ -94,15 +94,15 @@ func judgeSnapshot(t *Task, trace *engine.Trace, verdict *engine.Verdict) {
 	}
 	verdict.Breach = &engine.Breach{At: record.At, Messages: blamed}
 	fates := list(blamed, func(m int) string {
-		message, fate := trace.Message(m), "twice"
+		message, fate := trace.Message(m), "is counted twice"
 		if trace.Inside(record.Cut, message.From) {
-			fate = "nowhere"
+			fate = "is left out"
 		}
 		cue, _ := t.tagged(trace, message.From, "transfer")
 		verdict.Breach.Events = append(verdict.Breach.Events, message.From)
-		return fmt.Sprintf("%s from %s to %s %s", dollars(t.Cues[cue].Amount), t.Names[t.Cues[cue].Process], t.Names[message.Target], fate)
+		return fmt.Sprintf("the %s from %s to %s %s", dollars(t.Cues[cue].Amount), t.Names[t.Cues[cue].Process], t.Names[message.Target], fate)
 	})
-	if verdict.Breach.Reason = sum + " It counts " + fates + "."; total+inChannels == OpeningDollars*int64(len(t.Names)) {
+	if verdict.Breach.Reason = sum + " In it, " + fates + "."; total+inChannels == OpeningDollars*int64(len(t.Names)) {
 		verdict.Breach.Reason += " Those errors only happen to cancel."
 	}
 }

@@ -107,7 +107,7 @@ func (r *replica) Timer(self *sim.Self, tag any) {
 
 func (r *replica) Receive(self *sim.Self, from int, message any) {
 	if acked, ok := message.(updateAck); ok {
-		self.Event("hears that %s has %s", r.Names[from], r.cueName(int(acked)))
+		self.Event("hears that %s has received %s", r.Names[from], r.cueName(int(acked)))
 		r.acks[int(acked)] = append(r.acks[int(acked)], from)
 		r.proceed(self)
 		return
@@ -160,7 +160,7 @@ func (r *replica) proceed(self *sim.Self) {
 func (r *replica) apply(self *sim.Self, cue int) {
 	before := r.cents
 	r.cents = r.Cues[cue].apply(before)
-	self.Explain("%s %s makes %s.", money(before), r.Cues[cue].update(), money(r.cents))
+	self.Explain("The update %s takes its balance from %s to %s.", r.Cues[cue].update(), money(before), money(r.cents))
 	r.deliver(self, cue)
 	self.Act().Stamp = money(r.cents)
 	r.show(self)

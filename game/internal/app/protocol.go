@@ -83,8 +83,10 @@ func (a *App) verdictAt(step int) (prose ui.Prose) {
 	say := func(lead string, ink picture.Ink, text string) {
 		prose = append(prose, ui.Span{Text: lead + " " + text, Ink: ink, NewLine: true})
 	}
-	if p.Breach != nil && (step == p.Breach.At+1 || step == a.playback.steps) {
+	if p.Breach != nil && step == p.Breach.At+1 {
 		say("× Broken.", picture.Wrong, p.Breach.Reason)
+	} else if p.Breach != nil && step == a.playback.steps {
+		say("× Broken at step "+strconv.Itoa(p.Breach.At+1)+".", picture.Wrong, p.Breach.Reason)
 	}
 	switch {
 	case step < a.playback.steps:

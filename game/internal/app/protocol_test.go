@@ -18,6 +18,10 @@ func TestEachProtocolLessonBreaksAndIsFixedOnTheSameSeed(t *testing.T) {
 		if !strings.Contains(said(a), "Broken.") || !strings.Contains(a.View().Caption.String(), "broken") || !blames {
 			t.Errorf("%s, off: %q; blames an event: %v", lesson, said(a), blames)
 		}
+		at := control(t, a, "position").Value
+		if a.Do("position", "9999"); control(t, a, "position").Value != at && !strings.Contains(said(a), "Broken at step "+at+".") {
+			t.Errorf("%s, at the end, does not point back to step %s: %q", lesson, at, said(a))
+		}
 		a.Do("algorithm", "on")
 		a.Do("position", "9999")
 		address, _ := a.Address()
@@ -34,7 +38,7 @@ func TestTakingAnAssumptionAwayAndSearching(t *testing.T) {
 		t.Errorf("with every assumption: %v", control(t, a, "searched").Prose)
 	}
 	a.Do("tune-channels", "unordered")
-	if a.Do("find-break", ""); !strings.Contains(said(a), "Broken.") {
+	if a.Do("find-break", ""); !strings.Contains(said(a), "Broken") {
 		t.Errorf("without FIFO: %q", said(a))
 	}
 	a = open("lesson=ricart-agrawala&algorithm=on&loss=50&at=end")

@@ -126,7 +126,7 @@ func (f *frame) drawPlot(strip Rect) {
 	p := f.newPlot()
 	if now := max(p.area.Min.X, p.x(f.columnAt(f.now))); f.happened < f.trace.Len() && now < strip.Max.X {
 		f.fill(Rect{Min: Point{X: now, Y: strip.Min.Y}, Max: strip.Max}, 0, picture.Future)
-		f.dashes(Point{X: now, Y: strip.Min.Y}, Point{X: now, Y: strip.Max.Y}, picture.Faint, 1)
+		f.dashes(Point{X: now, Y: strip.Min.Y}, Point{X: now, Y: strip.Max.Y - axisHeight - 3}, picture.Faint, 1)
 	}
 	f.dashes(Point{X: p.area.Min.X, Y: p.y(0)}, Point{X: strip.Max.X - edge, Y: p.y(0)}, picture.Faint, 1)
 	p.drawScale()

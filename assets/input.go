@@ -16,8 +16,9 @@ import (
 type Input struct {
 	Name   string // for messages
 	Data   []byte
-	Path   string // if it is a file
-	Lesson string // if it is a built-in lesson
+	Path   string   // if it is a file
+	Parts  []string // the files of a folder
+	Lesson string   // if it is a built-in lesson
 }
 
 // Open reads a file, a folder of logs, standard input for "-", or a built-in lesson. A file wins over a lesson of the same name.
@@ -52,11 +53,13 @@ func openFolder(folder string) (Input, error) {
 			paths = append(paths, filepath.Join(folder, entry.Name()))
 		}
 	}
-	if len(paths) == 0 || len(paths) > engine.MaxProcesses {
+	if len(paths) == 0 {
+		return Input{}, fmt.Errorf("%s: this folder has no files", folder)
+	} else if len(paths) > engine.MaxProcesses {
 		return Input{}, fmt.Errorf("%s: this is a folder, and not one with a log for each process of a run", folder)
 	}
 	data, err := scenario.ReadFiles(paths)
-	return Input{Name: folder, Data: data}, err
+	return Input{Name: folder, Data: data, Parts: paths}, err
 }
 
 // LessonNames lists the names of the lessons for a message.

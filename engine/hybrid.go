@@ -11,8 +11,8 @@ type Hybrid struct {
 	Count int
 }
 
-// Next returns the stamp of an event that follows h, at a physical reading, with the stamps of the messages that it receives.
-func (h Hybrid) Next(physical time.Duration, received ...Hybrid) Hybrid {
+// next returns the stamp of an event that follows h, at a physical reading, with the stamps of the messages that it receives.
+func (h Hybrid) next(physical time.Duration, received ...Hybrid) Hybrid {
 	next := Hybrid{Time: physical}
 	for _, known := range append([]Hybrid{h}, received...) {
 		if known.Time > next.Time || known.Time == next.Time && known.Count >= next.Count {
@@ -28,7 +28,7 @@ func (t *Trace) Hybrid(e int) Hybrid {
 		t.hybrid = make([]Hybrid, t.Len())
 		for e := range t.hybrid {
 			own, physical, received := t.hybridInputs(e)
-			t.hybrid[e] = own.Next(physical, received...)
+			t.hybrid[e] = own.next(physical, received...)
 		}
 	})
 	return t.hybrid[e]

@@ -12,10 +12,13 @@ const MaxProcesses = 256
 // whole number up to it exactly.
 const MaxClock = 1<<53 - 1
 
+// MaxBrowserEvents is [MaxEvents] in a browser.
+const MaxBrowserEvents = 200_000
+
 // MaxEvents returns the most events that a trace may have on this platform.
 func MaxEvents() int {
 	if runtime.GOOS == "js" {
-		return 200_000
+		return MaxBrowserEvents
 	}
 	return 2_000_000
 }

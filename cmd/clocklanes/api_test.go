@@ -69,11 +69,13 @@ func otherAPI(t *testing.T) (lines []string) {
 			lines = append(lines, strings.TrimSuffix(fmt.Sprintf("command: %s --%s %s -%s", command.Name(), f.Name, f.Value.Type(), f.Shorthand), " -"))
 		})
 	}
+	const streamedKey = `(?:json:"|out\.open\("|out\.value\(.{1,6}")(\w+)`
 	for _, source := range []struct{ what, path, from, to, pattern string }{
-		{"run JSON", "internal/listing/json.go", "", "", `json:"(\w+)`},
-		{"quiz JSON", "internal/listing/questions.go", "", "", `json:"(\w+)`},
+		{"run JSON", "internal/listing/json.go", "", "", streamedKey},
+		{"quiz JSON", "internal/listing/questions.go", "", "", streamedKey},
 		{"check JSON", "internal/marking/print.go", "", "", `json:"(\w+)`},
 		{"attribute", "../../wasm/src/element.js", "const lookSettings", "const narrowWidth", `"(\w+)"`},
+		{"attribute", "../../wasm/src/element.js", "static observedAttributes", ";", `"(\w+)"`},
 		{"event", "../../wasm/src/clocklanes.d.ts", "", "", `(\w+): CustomEvent`},
 		{"mistake", "../../engine/internal/mistakes/mistakes.go", "", "", `add\("([\w-]+)"`},
 	} {
@@ -107,5 +109,20 @@ func TestWhatWasPromisedIsStillThereAndNothingIsPromisedByAccident(t *testing.T)
 		if !slices.Contains(promised, line) {
 			t.Errorf("if this is to be kept for ever, add it to testdata/promised.list: %s", line)
 		}
+	}
+}
+
+func TestTheElementAndEmbedTakeTheSameSettings(t *testing.T) {
+	want := []string{"lesson", "text", "src", "z", "preview", "height", "label"} // these choose the scenario, or are about the frame
+	want = append(want, slices.DeleteFunc(slices.Clone(embedSettings), func(key string) bool { return key == "id" })...)
+	var got []string
+	for _, line := range otherAPI(t) {
+		if name, ok := strings.CutPrefix(line, "attribute: "); ok {
+			got = append(got, name)
+		}
+	}
+	slices.Sort(want)
+	if slices.Sort(got); !slices.Equal(got, want) {
+		t.Errorf("the element takes %v, want %v", got, want)
 	}
 }

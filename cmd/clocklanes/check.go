@@ -36,6 +36,9 @@ func checkCommand() *cobra.Command {
 			if err := input.resolve(command); err != nil {
 				return err
 			}
+			if asJSON && summary == "-" {
+				return withUsage(command, errors.New("--json and --csv - both print to standard output; give --csv a file"))
+			}
 			paths, err := filesIn(args, summary)
 			if err != nil {
 				return err
@@ -84,7 +87,7 @@ func filesIn(arguments []string, summary string) (paths []string, err error) {
 		}
 	}
 	add := func(path string) {
-		if refuseToOverwrite(path, summary) == nil {
+		if !sameFile(path, summary) {
 			paths = append(paths, path)
 		}
 	}
@@ -105,8 +108,8 @@ func filesIn(arguments []string, summary string) (paths []string, err error) {
 			}
 			return nil
 		}))
-		if len(paths) == before && len(arguments) == 1 {
-			err = errors.Join(err, fmt.Errorf("the folder %s has no files to check", argument))
+		if len(paths) == before { // it is then reported like any other that cannot be read
+			paths = append(paths, filepath.Clean(argument)+string(filepath.Separator))
 		}
 	}
 	return paths, err

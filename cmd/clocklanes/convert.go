@@ -27,7 +27,7 @@ func convertCommand() *cobra.Command {
 				return withUsage(command, errors.New("name an output that ends in .lanes, .csv or .log, or give --to"))
 			}
 			source, parsed, err := input.load(command, args[0])
-			if err = cmp.Or(err, refuseToOverwrite(source.Path, out)); err != nil {
+			if err = cmp.Or(err, refuseToOverwrite(source, out)); err != nil {
 				return err
 			}
 			if out == "" || out == "-" {

@@ -3,13 +3,14 @@ package main
 import (
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/engine/safefile"
+	"github.com/clocklanes/clocklanes/engine/scenario"
 )
 
 var embedSettings = []string{
@@ -70,7 +71,7 @@ func embedAddress(command *cobra.Command, flags *reading, args, settings []strin
 		return "", errors.New("embed needs either FILE or --quiz")
 	} else if isQuiz {
 		if !values.Has("seed") && !values.Has("name") { // so that the picture in the file is of the question that is then asked
-			values.Set("seed", fmt.Sprint(1+rand.Uint64N(99_999)))
+			values.Set("seed", fmt.Sprint(scenario.RandomSeed()))
 		}
 		return values.Encode(), nil
 	}
@@ -78,8 +79,11 @@ func embedAddress(command *cobra.Command, flags *reading, args, settings []strin
 	if err != nil {
 		return "", err
 	}
-	if err := refuseToOverwrite(input.Path, out); err != nil {
+	if err := refuseToOverwrite(input, out); err != nil {
 		return "", err
+	}
+	if parsed.Trace.Len() > engine.MaxBrowserEvents || len(parsed.Text) > scenario.MaxBrowserBytes {
+		return "", fmt.Errorf("%s is more than a browser takes, which is %d events in %d MB", input.Name, engine.MaxBrowserEvents, scenario.MaxBrowserBytes>>20)
 	}
 	if input.Lesson != "" {
 		values.Set("lesson", input.Lesson)

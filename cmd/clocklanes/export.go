@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/clocklanes/clocklanes/assets"
 	"github.com/clocklanes/clocklanes/cmd/clocklanes/internal/course"
 	"github.com/clocklanes/clocklanes/cmd/clocklanes/internal/progress"
 	"github.com/clocklanes/clocklanes/cmd/clocklanes/internal/widget"
@@ -118,7 +119,8 @@ func (e *export) readClass() ([]string, error) {
 		return nil, nil
 	}
 	data, err := scenario.ReadFile(e.class)
-	if err = cmp.Or(err, refuseToOverwrite(e.class, e.out), refuseToOverwrite(e.class, e.keys)); err != nil {
+	list := assets.Input{Path: e.class}
+	if err = cmp.Or(err, refuseToOverwrite(list, e.out), refuseToOverwrite(list, e.keys)); err != nil {
 		return nil, err
 	}
 	names, err := quiz.ReadClassList(data)
@@ -140,7 +142,7 @@ func (e *export) write(command *cobra.Command, names []string) (files map[string
 	default:
 		keys := e.keys
 		first, _ := filepath.Abs(keys)
-		if second, _ := filepath.Abs(e.out); first == second || refuseToOverwrite(keys, e.out) != nil {
+		if second, _ := filepath.Abs(e.out); first == second || sameFile(keys, e.out) {
 			return nil, "", errors.New("the keys need a file of their own")
 		}
 		files[e.out], files[keys], err = e.kit.Worksheets(names, e.sheets)

@@ -35,7 +35,7 @@ func figureCommand() *cobra.Command {
 		Args:    arguments(0, "FILE"),
 		RunE: func(command *cobra.Command, args []string) error {
 			input, parsed, err := f.load(command, args[0])
-			if err = cmp.Or(err, refuseToOverwrite(input.Path, f.out)); err != nil {
+			if err = cmp.Or(err, refuseToOverwrite(input, f.out)); err != nil {
 				return err
 			}
 			defer progress.Start(command.ErrOrStderr(), "Drawing", 1).Stop()

@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -37,7 +38,7 @@ func TestImportRules(t *testing.T) {
 		for _, name := range rule.packages {
 			list.Args = append(list.Args, module+name)
 		}
-		list.Env = append(os.Environ(), "GOOS="+rule.goos, "GOARCH="+map[string]string{"linux": "amd64", "js": "wasm"}[rule.goos])
+		list.Env = platform(rule.goos)
 		out, err := list.Output()
 		if err != nil || !strings.Contains(string(out), module+"engine\n") {
 			t.Fatalf("%v: %v\n%s", list, err, out)
@@ -50,12 +51,26 @@ func TestImportRules(t *testing.T) {
 	}
 }
 
-// In the module, templates cannot call methods. See internal/widget/shrink.go.
-func TestOnlyEbitengineHasATemplateInTheModule(t *testing.T) {
-	list := exec.Command("go", "list", "-deps", "-f", `{{range .Imports}}{{if eq . "text/template"}}{{$.ImportPath}}{{end}}{{end}}`, module+"wasm")
-	list.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
-	out, err := list.Output()
-	if got := strings.TrimSpace(string(out)); err != nil || got != "github.com/hajimehoshi/ebiten/v2/internal/builtinshader" {
-		t.Errorf("text/template is imported by %q, %v", got, err)
+func TestWhoImportsDirectly(t *testing.T) {
+	const ebitengine = "github.com/hajimehoshi/ebiten/v2"
+	for _, rule := range []struct {
+		imported, goos string
+		args, want     []string
+	}{
+		// In the module, templates cannot call methods. See internal/widget/shrink.go.
+		{"text/template", "js", []string{"-deps", module + "wasm"}, []string{ebitengine + "/internal/builtinshader"}},
+		{ebitengine, "js", []string{module + "..."}, []string{"game/internal/paint", "game/internal/web", "wasm/test/bare"}},
+		{ebitengine, "linux", []string{module + "..."}, []string{"game/internal/desktop", "game/internal/paint"}},
+	} {
+		list := exec.Command("go", append([]string{"list", "-e", "-f", `{{range .Imports}}{{if eq . "` + rule.imported + `"}}{{$.ImportPath}}{{end}}{{end}}`}, rule.args...)...)
+		list.Env = platform(rule.goos)
+		out, err := list.Output()
+		if got := strings.Fields(strings.ReplaceAll(string(out), module, "")); err != nil || !slices.Equal(got, rule.want) {
+			t.Errorf("on %s, %s is imported by %v, want %v; %v", rule.goos, rule.imported, got, rule.want, err)
+		}
 	}
+}
+
+func platform(goos string) []string {
+	return append(os.Environ(), "GOOS="+goos, "GOARCH="+map[string]string{"linux": "amd64", "js": "wasm"}[goos])
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"net/url"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -79,6 +80,9 @@ func (r *reading) load(command *cobra.Command, argument string) (assets.Input, *
 	warn := func(format string, args ...any) {
 		fmt.Fprintf(command.ErrOrStderr(), "clocklanes: %s "+format+"\n", append([]any{input.Name}, args...)...)
 	}
+	if _, err := os.Stat(argument); err == nil && input.Lesson != "" {
+		warn("is a lesson and also a folder. This is the lesson; for the folder, write %s%c", argument, os.PathSeparator)
+	}
 	if r.Seed != nil && !parsed.Simulated {
 		warn("is drawn, not simulated, so --seed changes nothing")
 	}
@@ -114,12 +118,16 @@ func (r *reading) settings() url.Values {
 	return values
 }
 
-// refuseToOverwrite keeps an output from replacing the file that it is made from.
-func refuseToOverwrite(input, output string) error {
-	first, errA := os.Stat(input)
-	second, errB := os.Stat(output)
-	if errA == nil && errB == nil && os.SameFile(first, second) {
+// refuseToOverwrite keeps an output from replacing a file that it is made from.
+func refuseToOverwrite(input assets.Input, output string) error {
+	if slices.ContainsFunc(append(input.Parts, input.Path), func(path string) bool { return sameFile(path, output) }) {
 		return fmt.Errorf("%s is the input itself; write to another file", output)
 	}
 	return nil
+}
+
+func sameFile(a, b string) bool {
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(first, second)
 }

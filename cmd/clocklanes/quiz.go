@@ -3,8 +3,8 @@ package main
 import (
 	"bufio"
 	"errors"
-	"math/rand/v2"
 	"os"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -58,7 +58,7 @@ func quizCommand() *cobra.Command {
 	}
 	flags := command.Flags()
 	flags.StringVar(&settings.Kind, "kind", quiz.Mixed, "the `KIND` of question: "+strings.Join(kinds, ", "))
-	flags.IntVar(&settings.Level, "level", 1, "from 1 to 3")
+	flags.IntVar(&settings.Level, "level", 1, "from 1 to "+strconv.Itoa(quiz.Levels))
 	flags.IntVar(&settings.Count, "count", 10, "how many questions; on a worksheet, 4 by default")
 	flags.StringVar(&seedText, "seed", "", "the same `N` gives the same questions (default random)")
 	flags.StringVar(&name, "name", "", "give the student of this `NAME` a set of their own")
@@ -80,12 +80,13 @@ func quizSeed(command *cobra.Command, text, name string) (seed uint64, err error
 			return 0, errors.New(err.Error() + ", or --name for a student's name")
 		}
 	case name == "":
-		seed = 1 + rand.Uint64N(99_999)
+		seed = scenario.RandomSeed()
 	}
 	return seed, nil
 }
 
 // progressFor keeps a script's answers out of the user's saved progress, so that the same input gives the same output.
+// Practice is the exception, as it is chosen from that progress.
 func progressFor(settings quiz.Settings) *quiz.Progress {
 	info, err := os.Stdin.Stat()
 	null, _ := os.Stat(os.DevNull)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/clocklanes/clocklanes/assets"
 	"github.com/clocklanes/clocklanes/cmd/clocklanes/internal/widget"
 	"github.com/clocklanes/clocklanes/engine/scenario"
 )
@@ -59,10 +60,14 @@ func whatToServe(command *cobra.Command, flags *reading, args []string) (address
 		return "lesson=" + input.Lesson, nil, nil
 	}
 	served = &widget.Scenario{Name: filepath.Base(input.Name), Read: func() ([]byte, error) {
-		if input.Path == "" {
-			return input.Data, nil
+		switch {
+		case input.Path != "":
+			return scenario.ReadFile(input.Path)
+		case input.Parts != nil:
+			again, err := assets.Open(args[0])
+			return again.Data, err
 		}
-		return scenario.ReadFile(input.Path)
+		return input.Data, nil
 	}}
 	return strings.TrimSuffix(served.Address()+"&"+flags.settings().Encode(), "&"), served, nil
 }

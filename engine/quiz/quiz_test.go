@@ -352,14 +352,20 @@ func FuzzFromID(f *testing.F) {
 }
 
 func FuzzRead(f *testing.F) {
-	questions := set(f, quiz.Mixed, 2, 9)
-	for _, typed := range []string{"(1,0,2)", "a b and c", "before", "-7"} {
+	var questions []*quiz.Question
+	for _, kind := range quiz.Kinds() {
+		questions = append(questions, set(f, kind.Name, 2, 1)...)
+	}
+	for _, typed := range []string{"(1,0,2)", "a b and c", "before", "-7", "−2½ min", "10:54:23.674", "+0,5 s", "$40"} {
 		f.Add(typed)
 	}
 	f.Fuzz(func(t *testing.T, typed string) {
 		for _, q := range questions {
-			if answer, err := q.Parts[0].Read(typed); err == nil && q.Grade([]quiz.Answer{answer})[0].Outcome == quiz.Unanswered {
-				t.Fatalf("%s read %q as %v, which it cannot grade", q.ID, typed, answer)
+			for i, part := range q.Parts {
+				answer, err := part.Read(typed)
+				if err == nil && q.Grade(append(make([]quiz.Answer, i), answer))[i].Outcome == quiz.Unanswered {
+					t.Fatalf("%s read %q as %v, which it cannot grade", q.ID, typed, answer)
+				}
 			}
 		}
 	})

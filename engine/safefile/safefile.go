@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 )
 
 // WriteFile replaces the file at path, or leaves it as it was.
@@ -46,22 +48,27 @@ func WriteAll(files map[string][]byte) error {
 	return nil
 }
 
+// stage keeps the permissions of a file that is there. A new one gets what the user's umask allows.
 func stage(path string, content []byte) (temporary string, err error) {
-	mode := fs.FileMode(0o644)
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+	old, missing := os.Stat(path)
+	if missing == nil && !old.Mode().IsRegular() {
 		return "", errors.New("it is not an ordinary file")
-	} else if err == nil {
-		mode = info.Mode().Perm()
 	}
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return "", err
 	}
-	file, err := os.CreateTemp(filepath.Dir(path), ".clocklanes-*")
+	temporary = filepath.Join(filepath.Dir(path), ".clocklanes-"+strconv.FormatUint(rand.Uint64(), 36))
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return "", err
 	}
-	_, err = file.Write(content)
-	return file.Name(), errors.Join(err, file.Chmod(mode), file.Close())
+	if missing == nil {
+		err = file.Chmod(old.Mode().Perm())
+	}
+	if err == nil {
+		_, err = file.Write(content)
+	}
+	return temporary, errors.Join(err, file.Close())
 }
 
 func describe(path string, err error) error {

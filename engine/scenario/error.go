@@ -17,6 +17,8 @@ type Error struct {
 	File         string
 	Line, Column int // from 1, in characters; 0 if the mistake is about the input as a whole
 	Cause        string
+	// UnknownFormat says that the input is in none of the [Formats], so that a pattern might read it.
+	UnknownFormat bool
 
 	before, after string // the line, split at the column
 }

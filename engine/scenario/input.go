@@ -10,10 +10,13 @@ import (
 	"runtime"
 )
 
+// MaxBrowserBytes is [MaxBytes] in a browser.
+const MaxBrowserBytes = 64 << 20
+
 // MaxBytes returns the size of the largest input that this platform reads.
 func MaxBytes() int64 {
 	if runtime.GOOS == "js" {
-		return 64 << 20
+		return MaxBrowserBytes
 	}
 	return 512 << 20
 }

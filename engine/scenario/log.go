@@ -22,7 +22,7 @@ func Formats() []string { return append([]string{Lanes}, formats.Names()...) }
 
 const knownFormats = "the known ones are a .lanes scenario (with lines such as \"P1: a b c\"), a dependency matrix, an event matrix, " +
 	"a mailbox or prose log (\"Process 1 sent a message to Process 2 at time 3\"), a CSV or TSV table (process, kind, message, lamport, vector), " +
-	"and a ShiViz or GoVector log. Any other log can be read with --pattern, as in " + `(?<host>\w+) (?<kind>\w+) t=(?<lamport>\d+)`
+	"and a ShiViz or GoVector log. Any other log can be read with a pattern (--pattern), such as " + `(?<host>\w+) (?<kind>\w+) t=(?<lamport>\d+)`
 
 // Log is where a run came from, if not from a .lanes file.
 type Log struct {
@@ -51,6 +51,9 @@ func parseAnyFormat(text string, options Options) (*Scenario, error) {
 	if options.Format != "" && !slices.Contains(Formats(), options.Format) {
 		return fail("there is no format %q; the formats are %s", syntax.Shorten(options.Format), strings.Join(Formats(), ", "))
 	}
+	if options.Execution < 0 {
+		return fail("there is no such execution")
+	}
 	var lanesErr error
 	looksLikeLanes, named := false, strings.HasSuffix(strings.ToLower(options.Name), "."+Lanes)
 	if options.Format == Lanes || options.Format+options.Pattern == "" && !formats.IsSurelyLog(text) {
@@ -59,12 +62,12 @@ func parseAnyFormat(text string, options Options) (*Scenario, error) {
 		s, lanesErr = parseLanes(file, text, options)
 		keywordLines := len(file.Settings) + len(file.Notes) + len(file.Claims) + min(len(file.Arrows), len(file.Lanes))
 		switch {
+		case lanesErr == nil && options.Execution > 0:
+			return fail("there is no such execution; this holds 1")
 		case options.Format == Lanes || file.Simulated:
 			return s, lanesErr
 		case lanesErr == nil && keywordLines == 0 && !named && options.Name != "" && formats.IsEventMatrix(text):
 			return fail("this can be read two ways. For an event matrix, remove the colons or use --from event-matrix. For a scenario with no messages, give it a title line")
-		case lanesErr == nil && options.Execution > 0:
-			return fail("there is no such execution; this holds 1")
 		case lanesErr == nil || keywordLines > len(file.Problems):
 			return s, lanesErr
 		}
@@ -85,10 +88,13 @@ func parseAnyFormat(text string, options Options) (*Scenario, error) {
 	}
 	// Someone who is trying out a scenario is better served by its own error.
 	if first, ok := errors.AsType[*Error](lanesErr); ok && (strings.Contains(first.Cause, "did you mean") || !strings.Contains(strings.TrimSpace(text), "\n")) {
-		first.Cause += ". If this is not a scenario, its format is unknown: " + knownFormats
+		if !strings.HasSuffix(first.Cause, "?") {
+			first.Cause += "."
+		}
+		first.Cause, first.UnknownFormat = first.Cause+" If this is not a scenario, its format is unknown: "+knownFormats, true
 		return nil, first
 	}
-	return fail("the format is not recognised: %s", knownFormats)
+	return nil, &Error{File: options.Name, Cause: "the format is not recognised: " + knownFormats, UnknownFormat: true}
 }
 
 func fromLog(text string, log *formats.Log) *Scenario {

@@ -306,11 +306,15 @@ func fuzzFormat(f *testing.F, options scenario.Options) {
 				t.Fatalf("%+v", finding)
 			}
 		}
-		again, err := scenario.Parse([]byte(written(t, s, "lanes")), scenario.Options{Format: scenario.Lanes})
-		if err != nil || again.Trace.Len() != s.Trace.Len() {
-			t.Fatalf("it does not read back: %v", err)
-		}
+		readsBack(t, s)
 	})
+}
+
+func readsBack(t *testing.T, s *scenario.Scenario) {
+	again, err := scenario.Parse([]byte(written(t, s, "lanes")), scenario.Options{Format: scenario.Lanes})
+	if err != nil || again.Trace.Len() != s.Trace.Len() {
+		t.Fatalf("it does not read back: %v", err)
+	}
 }
 
 func FuzzAnyFormat(f *testing.F)   { fuzzFormat(f, scenario.Options{}) }
@@ -319,8 +323,30 @@ func FuzzTable(f *testing.F)       { fuzzFormat(f, scenario.Options{Format: "tab
 func FuzzMatrix(f *testing.F)      { fuzzFormat(f, scenario.Options{Format: "matrix"}) }
 func FuzzEventMatrix(f *testing.F) { fuzzFormat(f, scenario.Options{Format: "event-matrix"}) }
 func FuzzProse(f *testing.F)       { fuzzFormat(f, scenario.Options{Format: "prose"}) }
-func FuzzPattern(f *testing.F) {
-	fuzzFormat(f, scenario.Options{Pattern: `(?<host>\w*) (?<kind>\w+ )?(?<message>m\d )?(?<clock>.*)`})
+
+const loosePattern = `(?<host>\w*) (?<kind>\w+ )?(?<message>m\d )?(?<clock>.*)`
+
+func FuzzPattern(f *testing.F) { fuzzFormat(f, scenario.Options{Pattern: loosePattern}) }
+
+// FuzzOptions varies what a user types beside a log.
+func FuzzOptions(f *testing.F) {
+	const log = "a send m1 {\"a\":1} t=1\nb receive m1 {\"a\":1, \"b\":1} t=2\n=== two ===\nb local [0,2] t=3\n"
+	f.Add(loosePattern, "2", "a=1,b=3", "catch-up", 0)
+	f.Add(`(?<host>\w) (?<kind>\w+) (?<message>m\d)?.*t=(?<lamport>\d)`, "a=6 b=8", "", "", 1)
+	f.Add(`(?<event>.*)\n(?<host>\w) \w+ \w+ (?<clock>{.*})`, "", "0", "standard", 0)
+	f.Fuzz(func(t *testing.T, pattern, step, start, rule string, execution int) {
+		s, err := scenario.Parse([]byte(log), scenario.Options{Pattern: pattern, Execution: execution, Conventions: scenario.Conventions{Step: step, Start: start, Rule: rule}})
+		if err == nil {
+			readsBack(t, s)
+		}
+	})
+}
+
+func TestAPatternReportsEachRecordWhoseClockIsNotLikeTheRest(t *testing.T) {
+	s, err := scenario.Parse([]byte("a 7\na {\"a\":1}\na 0\"a\":8}000{00000}"), scenario.Options{Pattern: `(?<host>\w) (?<clock>.*)`})
+	if err != nil || s.Trace.Len() != 1 || strings.Count(findings(s), "unread-line") != 2 {
+		t.Errorf("got %v, %s", err, findings(s))
+	}
 }
 
 func BenchmarkReadAndCheck(b *testing.B) {

@@ -95,15 +95,6 @@ func TestOppositeDriftsOfATenthOfAPercentNeedFiftySeconds(t *testing.T) {
 	}
 }
 
-func TestHybridClocksFollowThePaper(t *testing.T) {
-	from := engine.Hybrid{Time: 10, Count: 2}
-	for _, c := range [][5]int{{10, 5, 9, 10, 6}, {8, 7, 9, 10, 3}, {12, 1, 11, 12, 2}, {12, 1, 13, 13, 0}, {8, 7, 10, 10, 3}, {12, 1, 12, 12, 2}} {
-		if got := from.Next(time.Duration(c[2]), engine.Hybrid{Time: time.Duration(c[0]), Count: c[1]}); got != (engine.Hybrid{Time: time.Duration(c[3]), Count: c[4]}) {
-			t.Errorf("%v gave %v", c, got)
-		}
-	}
-}
-
 func roughWorld(r *rand.Rand, algorithm string) string {
 	lines := fmt.Sprintf("%s | processes 4 | rounds 10 | seed %d | delay %dms..%dms | delay P2->P1 %dms | loss %d%% | period %ds",
 		algorithm, r.Uint64(), r.IntN(5), 5+r.IntN(60), r.IntN(90), r.IntN(3)*10, 4+r.IntN(30))

@@ -4,6 +4,7 @@ package scenario
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"strconv"
 	"strings"
 
@@ -101,6 +102,9 @@ func ParseSeed(text string) (uint64, error) {
 	}
 	return seed, nil
 }
+
+// RandomSeed returns a new seed that is short enough to read out in a lecture.
+func RandomSeed() uint64 { return 1 + rand.Uint64N(99_999) }
 
 // reader gives meaning to a parsed file.
 type reader struct {

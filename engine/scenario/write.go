@@ -50,6 +50,9 @@ func (s *Scenario) writeSettings(w *bufio.Writer) {
 	if s.Title != "" {
 		w.WriteString("title " + syntax.WriteText(s.Title) + "\n")
 	}
+	if s.Intro != "" {
+		w.WriteString("intro " + syntax.WriteText(s.Intro) + "\n")
+	}
 	if s.Show == "vector" || s.Show == "both" {
 		w.WriteString("show " + s.Show + "\n")
 	}
@@ -103,6 +106,9 @@ func (s *Scenario) writeLanes(w *bufio.Writer) {
 			to = id(message.To)
 		} else if message.Lost {
 			arrow = " -x "
+		}
+		if label := syntax.WriteText(message.Label); label != "" {
+			to += ": " + label
 		}
 		w.WriteString(id(message.From) + arrow + to + "\n")
 	}

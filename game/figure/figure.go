@@ -40,17 +40,15 @@ type Figure struct {
 
 const mostEvents = 200_000
 
-var (
-	themes = map[string]*picture.Theme{"": picture.Light, "light": picture.Light, "dark": picture.Dark, "mono": picture.Mono}
-	clocks = map[string]scene.Clocks{"none": 0, "lamport": scene.Lamport, "vector": scene.Vector, "both": scene.Both, "physical": scene.Physical, "hybrid": scene.Hybrid, "protocol": scene.Protocol}
-)
+var themes = map[string]*picture.Theme{"": picture.Light, "light": picture.Light, "dark": picture.Dark, "mono": picture.Mono}
 
 // New lays out a scenario.
 func New(s *scenario.Scenario, o Options) (*Figure, error) {
 	trace := s.Trace
-	shown, known := clocks[strings.ToLower(cmp.Or(o.Clocks, s.Show, "lamport"))]
+	name := strings.ToLower(cmp.Or(o.Clocks, s.Show, "lamport"))
+	shown := scene.ClocksNamed(name)
 	switch {
-	case !known:
+	case shown == 0 && name != "none":
 		return nil, fmt.Errorf("there are no clocks named %q; choose lamport, vector, both, physical, hybrid, protocol or none", o.Clocks)
 	case shown.IsPhysical() && trace.Physics() == nil || shown == scene.Protocol && s.Protocol == nil:
 		return nil, fmt.Errorf("this run has no %s stamps", o.Clocks)

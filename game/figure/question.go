@@ -26,17 +26,7 @@ func OfQuestion(q *quiz.Question, o QuestionOptions) *Figure {
 	if q.Trace == nil {
 		return nil
 	}
-	stamps := make([]scene.Stamp, q.Trace.Len())
-	if !o.Solved || !q.UsesStamps() {
-		stamps = slices.Repeat([]scene.Stamp{{Look: scene.Hidden}}, q.Trace.Len())
-	}
-	for _, given := range q.Given {
-		if stamps[given.Event] = (scene.Stamp{}); !slices.Equal(given.Stamp, q.Stamp(given.Event)) {
-			if stamps[given.Event].Text = q.Format(given.Stamp); o.Solved {
-				stamps[given.Event].Look = scene.Incorrect
-			}
-		}
-	}
+	stamps := scene.GivenStamps(q, o.Solved)
 	part := q.Parts[o.Part]
 	overlay := scene.Overlay{Still: true, Cut: part.Cut, Rings: map[int]scene.Ring{}, Stamp: func(e int) scene.Stamp { return stamps[e] }}
 	for _, each := range q.Parts {

@@ -3,7 +3,7 @@ import { fetchScenario, overLimit, reasonOf } from "./download.js";
 import { inElement, onParentMessage, tellParent } from "./guest.js";
 
 /** A smaller input is open before anyone could read that it is opening. */
-const quickBytes = 3_000_000;
+const quickBytes = 1_000_000;
 
 /** Brings scenarios to the app, from addresses and from the user's disk. */
 export class Files {

@@ -65,18 +65,13 @@ func readByPattern(r *run, options Options) error {
 		r.Executions = append(r.Executions, cmp.Or(all[i][0].title, "Execution "+strconv.Itoa(i+1)))
 	}
 	h := &hosts{run: r, numbers: map[string]int32{}}
+	if m != nil {
+		return m.readAll(all[options.Execution], h)
+	}
 	for _, s := range all[options.Execution] {
-		if m == nil {
-			err = h.readClockLines(s, order)
-		} else {
-			err = m.read(s, h)
-		}
-		if err != nil {
+		if err := h.readClockLines(s, order); err != nil {
 			return err
 		}
-	}
-	if m != nil && !m.hasJSON {
-		return m.steps.finish()
 	}
 	return h.finish()
 }
@@ -121,19 +116,43 @@ func (m *matcher) group(names ...string) string {
 	return strings.TrimSpace(m.text[start:end])
 }
 
-func (m *matcher) read(s section, h *hosts) error {
+// readAll finds every record first, because one JSON clock makes it a log of those.
+func (m *matcher) readAll(sections []section, h *hosts) error {
+	matches, room := make([][][]int, len(sections)), engine.MaxEvents()
+	for i, s := range sections {
+		matches[i] = m.pattern.FindAllStringSubmatchIndex(s.text[s.start:s.end], room+1)
+		if room -= len(matches[i]); room < 0 {
+			return overLimit(0, "events", engine.MaxEvents())
+		}
+		for _, match := range matches[i] {
+			for at := range match {
+				if match[at] >= 0 {
+					match[at] += s.start
+				}
+			}
+			m.text, m.match = s.text, match
+			m.hasJSON = m.hasJSON || isObject(m.group("clock", "vector"))
+		}
+	}
+	for i, s := range sections {
+		if err := m.read(s, matches[i], h); err != nil {
+			return err
+		}
+	}
+	if m.hasJSON {
+		return h.finish()
+	}
+	return m.steps.finish()
+}
+
+func isObject(clock string) bool {
+	return strings.HasPrefix(clock, "{") && strings.Contains(clock, ":")
+}
+
+func (m *matcher) read(s section, matches [][]int, h *hosts) error {
 	m.text = s.text
 	gap, gaps := s, []section{}
-	matches := m.pattern.FindAllStringSubmatchIndex(s.text[s.start:s.end], engine.MaxEvents()+1)
-	if len(matches) > engine.MaxEvents() {
-		return overLimit(0, "events", engine.MaxEvents())
-	}
 	for _, match := range matches {
-		for i := range match {
-			if match[i] >= 0 {
-				match[i] += s.start
-			}
-		}
 		if m.match, gap.end = match, match[0]; strings.TrimSpace(s.text[gap.start:gap.end]) != "" {
 			gaps = append(gaps, gap)
 		}
@@ -168,9 +187,9 @@ func (m *matcher) take(l line, h *hosts) error {
 	if start, end := m.span("event"); end > 0 {
 		e.start, e.end = int32(start), int32(end)
 	}
-	if m.hasJSON = m.hasJSON || strings.HasPrefix(clock, "{") && strings.Contains(clock, ":"); m.hasJSON {
+	if m.hasJSON {
 		own, isClock := ownCount(host, clock)
-		if !isClock {
+		if !isClock || !strings.HasPrefix(clock, "{") {
 			m.unread(l, "its clock is not an object of names and counts")
 			return nil
 		}

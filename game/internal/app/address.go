@@ -31,9 +31,11 @@ func (a *App) Configure(address string) {
 	var err error
 	switch {
 	case p.has("quiz") || p["id"] != "":
-		a.applyLook(p)
+		complaints := a.applyLook(p)
 		if err := a.configureQuiz(p); err != nil {
 			a.Fail(err)
+		} else if complaints != nil {
+			a.Notify(strings.Join(complaints, " "))
 		}
 		a.focused.Key = "" // the user has not acted yet
 		return
@@ -214,7 +216,7 @@ func (a *App) addScenario(b *addressBuilder) bool {
 	if a.inPlayer() {
 		b.addUnless("at", strconv.Itoa(a.knownSteps()), "0")
 	}
-	b.addUnless("clocks", nameOf(cmp.Or(a.look.setAside, a.look.clocks)), cmp.Or(a.doc.scenario.Show, "lamport"))
+	b.addUnless("clocks", cmp.Or(a.look.setAside, a.look.clocks).Name(), cmp.Or(a.doc.scenario.Show, "lamport"))
 	b.flag("play", a.playback.playing)
 	b.flag("loop", a.playback.loop)
 	b.flag("predict", a.predict.on && !a.predict.everyEvent)

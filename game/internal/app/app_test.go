@@ -356,3 +356,31 @@ func TestPhysicalLessonsShowWhatTheySay(t *testing.T) {
 		}
 	}
 }
+
+func TestCancellingAPasteReturnsToTheSameStepAndQuestion(t *testing.T) {
+	for _, address := range []string{"lesson=causal-chain&at=5", "lesson=causal-chain&predict"} {
+		a, untouched := open(address), open(address)
+		a.Do("lesson", "?")
+		a.Do("cancel-paste", "")
+		if step(t, a) != step(t, untouched) {
+			t.Errorf("%s is at step %s", address, step(t, a))
+		}
+		a.Key("End")
+		if untouched.Key("End"); said(a) != said(untouched) {
+			t.Errorf("%s goes on to %q", address, said(a))
+		}
+	}
+	a := open("quiz=lamport")
+	a.Do("lesson", "?")
+	if a.Do("cancel-paste", ""); a.View().Title != "The first tick" {
+		t.Errorf("from a quiz, it returns to %q", a.View().Title)
+	}
+}
+
+func TestAQuizAddressAlsoSaysWhichSettingIsWrong(t *testing.T) {
+	for _, address := range []string{"quiz&theme=purple", "quiz=lamport&theme=purple"} {
+		if notice := open(address).View().Notice; !strings.Contains(notice, `"theme" takes one of`) {
+			t.Errorf("%s says %q", address, notice)
+		}
+	}
+}

@@ -40,12 +40,6 @@ func newChecking(s *scenario.Scenario, timeline *scene.Timeline) *checking {
 	return c
 }
 
-// setRun takes the scenario that is shown, which may be an edit or another timing of the last.
-func (d *document) setRun(s *scenario.Scenario) {
-	d.scenario, d.timeline, d.longestClocks, d.sifting = s, scene.NewTimeline(s.Trace), 0, sifting{}
-	d.checking = newChecking(s, d.timeline)
-}
-
 // following returns the first of some events after a step, or else the first of all.
 func following(events []int, step int) int {
 	at, _ := slices.BinarySearch(events, step)

@@ -3,8 +3,6 @@ package app
 import (
 	"cmp"
 	"fmt"
-	"math/rand/v2"
-	"path"
 	"strings"
 
 	"github.com/clocklanes/clocklanes/assets"
@@ -49,12 +47,24 @@ type document struct {
 	longestClocks scene.Clocks
 }
 
+// setRun takes the scenario that is shown, which may be an edit or another timing of the last.
+func (d *document) setRun(s *scenario.Scenario) {
+	d.scenario, d.timeline, d.longestClocks, d.sifting = s, scene.NewTimeline(s.Trace), 0, sifting{}
+	d.checking = newChecking(s, d.timeline)
+}
+
 func lessonSource(name string) (source, error) {
 	lesson, ok := assets.FindLesson(name)
 	if !ok {
 		return source{}, fmt.Errorf("there is no lesson named %q; the lessons are %s", name, assets.LessonNames())
 	}
 	return source{name: lesson.Name, lesson: lesson.Name, data: []byte(lesson.Text)}, nil
+}
+
+// baseName is the name without its folders, on any platform.
+func (s source) baseName() string {
+	name := strings.TrimRight(s.name, `/\`)
+	return name[strings.LastIndexAny(name, `/\`)+1:]
 }
 
 func (s source) options() scenario.Options {
@@ -209,21 +219,18 @@ func (a *App) title() string {
 	case a.doc.name == "":
 		return "Untitled scenario"
 	default:
-		return path.Base(strings.ReplaceAll(a.doc.name, `\`, "/"))
+		return a.doc.baseName()
 	}
 }
 
 func (a *App) simulated() bool { return a.doc.scenario != nil && a.doc.scenario.Simulated }
-
-// newSeed is short enough to read out in a lecture.
-func newSeed() uint64 { return 1 + rand.Uint64N(99_999) }
 
 func (a *App) newRandomRun() {
 	from := a.doc.source
 	if !a.simulated() {
 		from, _ = lessonSource(randomLesson)
 	}
-	seed := newSeed()
+	seed := scenario.RandomSeed()
 	from.seed = &seed
 	a.load(from)
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/clocklanes/clocklanes/engine/quiz"
+	"github.com/clocklanes/clocklanes/engine/scenario"
 )
 
 const (
@@ -58,7 +59,9 @@ func (d *drafts) idOf(text string) string {
 	return newDraftID()
 }
 
-func newDraftID() string { return strconv.FormatUint(newSeed()<<20+newSeed(), 36) }
+func newDraftID() string {
+	return strconv.FormatUint(scenario.RandomSeed()<<20+scenario.RandomSeed(), 36)
+}
 
 func (d *drafts) keep(latest draft) {
 	d.list = slices.Insert(slices.DeleteFunc(d.list, func(other draft) bool { return other.id == latest.id }), 0, latest)

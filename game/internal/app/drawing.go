@@ -207,7 +207,7 @@ func (a *App) record(text string, typed bool) {
 		return
 	}
 	if typed = typed && isKeystroke(d.text, text); !typed || !d.typing {
-		d.undo = append(d.undo[max(0, len(d.undo)-undoDepth):], d.text)
+		d.undo = append(d.undo[max(0, len(d.undo)+1-undoDepth):], d.text)
 	}
 	d.text, d.redo, d.typing = text, nil, typed
 }

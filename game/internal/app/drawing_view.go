@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -248,10 +247,7 @@ func (a *App) conventionsPanel() ui.Control {
 // save asks the adapter to write the text: over the open file if there is one, and otherwise under a name from the title.
 func (a *App) save() {
 	name := strings.Join(strings.FieldsFunc(strings.ToLower(a.doc.scenario.Title), func(r rune) bool { return r < '0' || strings.ContainsRune(`:;<=>?@[\]^{|}`, r) }), "-")
-	name = cmp.Or(name, "diagram") + ".lanes"
-	if a.doc.name != "" {
-		name = path.Base(strings.ReplaceAll(a.doc.name, `\`, "/"))
-	}
+	name = cmp.Or(a.doc.baseName(), cmp.Or(name, "diagram")+".lanes")
 	a.effects = append(a.effects, Effect{Kind: Save, Text: a.drawing.text, Detail: map[string]any{"name": name}})
 }
 

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/engine/quiz"
 	"github.com/clocklanes/clocklanes/game/internal/picture"
 	"github.com/clocklanes/clocklanes/game/internal/ui"
@@ -247,3 +248,12 @@ func (a *App) inputs(x *exercise) []ui.Control {
 
 // longFeedback is the room kept for feedback, which cannot be measured from the real text without leaking it.
 var longFeedback = []ui.Prose{ui.Plain(strings.Repeat("nnnn ", 18))}
+
+// tapOption lets a tap on an event stand for its option.
+func (x *exercise) tapOption(e int) {
+	for i, option := range x.part().Options {
+		if option.Event == e && e != engine.None && !x.closed {
+			x.toggle(int64(i))
+		}
+	}
+}

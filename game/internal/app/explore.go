@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/clocklanes/clocklanes/engine"
+	"github.com/clocklanes/clocklanes/engine/scenario"
 	"github.com/clocklanes/clocklanes/game/internal/picture"
 	"github.com/clocklanes/clocklanes/game/internal/scene"
 	"github.com/clocklanes/clocklanes/game/internal/ui"
@@ -205,7 +206,7 @@ func (a *App) exploreView(v *ui.View) {
 		v.Narration = ui.Prose{{Text: x.remark, Strong: true}}
 	}
 	v.Bar = append(v.Bar, row("explore-actions", "",
-		button("reshuffle", "Reshuffle", func() { a.rearrange(func() { a.reshuffle(newSeed()) }) }).When(x.tool == "order", ui.Disabled),
+		button("reshuffle", "Reshuffle", func() { a.rearrange(func() { a.reshuffle(scenario.RandomSeed()) }) }).When(x.tool == "order", ui.Disabled),
 		button("done", "Done", a.leaveTools), a.moreButton("more").With(ui.WideOnly),
 	).With(ui.Trailing))
 	if a.more {

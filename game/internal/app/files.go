@@ -6,6 +6,7 @@ import (
 	"path"
 	"strings"
 
+	"github.com/clocklanes/clocklanes/assets"
 	"github.com/clocklanes/clocklanes/engine/scenario"
 	"github.com/clocklanes/clocklanes/game/internal/ui"
 )
@@ -41,10 +42,14 @@ func (a *App) TakesPaste(text string) bool {
 const PastedName = "Pasted text"
 
 func (a *App) startPasting() {
-	a.leaveTools()
-	if a.quiz, a.pasting, a.playback = nil, new(""), (playback{}); a.doc.scenario != nil {
-		a.playback.steps = a.trace().Len()
+	if a.quiz != nil && a.doc.scenario != nil {
+		a.show(a.doc.source, a.doc.written)
+	} else if a.quiz != nil {
+		a.OpenLesson(assets.Lessons()[0].Name)
 	}
+	a.leaveTools()
+	a.playback.jump(a.playback.step) // it waits there, in case of Cancel
+	a.pasting = new("")
 }
 
 // pasteView is for a phone, which has no key for pasting.
@@ -68,7 +73,7 @@ func (a *App) patternField() ui.Control {
 }
 
 func (a *App) export(extension string, data []byte) {
-	name := path.Base(strings.ReplaceAll(cmp.Or(a.doc.name, "run"), `\`, "/"))
+	name := cmp.Or(a.doc.baseName(), "run")
 	if name = strings.TrimSuffix(name, path.Ext(name)); a.FileName() != "" {
 		name += "-copy" // so that it is not saved over the file that it comes from
 	}

@@ -26,7 +26,6 @@ var defaultLook = look{clocks: scene.Lamport, direction: "auto", theme: "auto", 
 
 var (
 	clockOptions     = []ui.Option{{Value: "lamport", Label: "Lamport"}, {Value: "vector", Label: "Vector"}, {Value: "both", Label: "Both"}, {Value: "physical", Label: "Physical"}, {Value: "hybrid", Label: "Hybrid"}, {Value: "protocol", Label: "Protocol"}}
-	clockValues      = []scene.Clocks{scene.Lamport, scene.Vector, scene.Both, scene.Physical, scene.Hybrid, scene.Protocol}
 	directionOptions = []ui.Option{{Value: "auto", Label: "Auto"}, {Value: "across", Label: "Across"}, {Value: "down", Label: "Down"}}
 	themeOptions     = []ui.Option{{Value: "light", Label: "Light"}, {Value: "dark", Label: "Dark"}}
 
@@ -38,11 +37,9 @@ func optionIndex(options []ui.Option, value string) int {
 	return slices.IndexFunc(options, func(o ui.Option) bool { return o.Value == value })
 }
 
-func nameOf(clocks scene.Clocks) string { return clockOptions[slices.Index(clockValues, clocks)].Value }
-
 func (l *look) setClocks(name string) {
-	if i := optionIndex(clockOptions, name); i >= 0 {
-		l.clocks, l.setAside = clockValues[i], 0
+	if clocks := scene.ClocksNamed(name); clocks != 0 {
+		l.clocks, l.setAside = clocks, 0
 	}
 }
 

@@ -3,7 +3,6 @@ package app
 import (
 	"fmt"
 
-	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/engine/quiz"
 	"github.com/clocklanes/clocklanes/game/internal/scene"
 	"github.com/clocklanes/clocklanes/game/internal/ui"
@@ -140,13 +139,4 @@ func (a *App) predictionView(v *ui.View) {
 
 func (a *App) predictButton(key string) ui.Control {
 	return button(key, "Predict", a.togglePrediction).With(ui.Toggles).When(a.predict.on, ui.Pressed)
-}
-
-// tapOption lets a tap on an event stand for its option.
-func (x *exercise) tapOption(e int) {
-	for i, option := range x.part().Options {
-		if option.Event == e && e != engine.None && !x.closed {
-			x.toggle(int64(i))
-		}
-	}
 }

@@ -57,7 +57,7 @@ func (a *App) startQuiz(settings quiz.Settings) error {
 // seedFrom takes a number as it is, and anything else as a name.
 func seedFrom(typed string) uint64 {
 	if strings.TrimSpace(typed) == "" {
-		return newSeed()
+		return scenario.RandomSeed()
 	}
 	if seed, err := scenario.ParseSeed(typed); err == nil {
 		return seed
@@ -65,9 +65,14 @@ func seedFrom(typed string) uint64 {
 	return quiz.SeedFor(typed, 0)
 }
 
+// looksLikeID tells a question's id, even a mistyped one, from a kind or a student's name.
+func looksLikeID(text string) bool {
+	return strings.Count(text, "-") >= 3 && strings.ContainsAny(text, "0123456789")
+}
+
 func (a *App) configureQuiz(p params) error {
 	kind, id := p["quiz"], p["id"]
-	if strings.Count(kind, "-") >= 3 {
+	if looksLikeID(kind) {
 		id = kind
 	}
 	if kind == "" && id == "" {

@@ -1,8 +1,6 @@
 package app
 
 import (
-	"slices"
-
 	"github.com/clocklanes/clocklanes/engine"
 	"github.com/clocklanes/clocklanes/engine/quiz"
 	"github.com/clocklanes/clocklanes/game/internal/scene"
@@ -12,21 +10,9 @@ import (
 func (a *App) quizOverlay() scene.Overlay {
 	m := a.quiz
 	q, x := m.position.Question, m.exercise
-	stamps := slices.Repeat([]scene.Stamp{{Look: scene.Hidden}}, q.Trace.Len())
-	o := scene.Overlay{Still: !m.playing, Rings: map[int]scene.Ring{}, Unlit: a.stage.unlit, Stamp: func(e int) scene.Stamp { return stamps[e] }}
-
 	over := x == nil || x.closed && x.Part == len(q.Parts)-1
-	if over && q.UsesStamps() {
-		clear(stamps)
-	}
-	for _, given := range q.Given {
-		if stamps[given.Event] = (scene.Stamp{}); !slices.Equal(given.Stamp, q.Stamp(given.Event)) {
-			stamps[given.Event] = scene.Stamp{Text: q.Format(given.Stamp)}
-			if over {
-				stamps[given.Event].Look = scene.Incorrect
-			}
-		}
-	}
+	stamps := scene.GivenStamps(q, over)
+	o := scene.Overlay{Still: !m.playing, Rings: map[int]scene.Ring{}, Unlit: a.stage.unlit, Stamp: func(e int) scene.Stamp { return stamps[e] }}
 	if x == nil {
 		markReview(m.position, stamps)
 		if len(q.Parts) == 1 {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/clocklanes/clocklanes/engine/quiz"
+	"github.com/clocklanes/clocklanes/engine/scenario"
 	"github.com/clocklanes/clocklanes/game/internal/picture"
 	"github.com/clocklanes/clocklanes/game/internal/ui"
 )
@@ -49,7 +50,7 @@ func (a *App) setupView(v *ui.View) {
 	v.Stage.Form = append(v.Stage.Form, a.progressNotes()...)
 	v.Bar = []ui.Control{button("start", "Start", func() {
 		settings := *s
-		if settings.Seed = seedFrom(m.seedText); strings.Count(m.seedText, "-") >= 3 && strings.ContainsAny(m.seedText, "0123456789") && !s.Practice {
+		if settings.Seed = seedFrom(m.seedText); looksLikeID(m.seedText) && !s.Practice {
 			settings.ID = m.seedText
 		}
 		if err := a.startQuiz(settings); err != nil {
@@ -93,7 +94,7 @@ func (a *App) resultsView(v *ui.View) {
 	if m.settings.ID == "" {
 		v.Bar = append(v.Bar, button("new-set", "New questions", func() {
 			settings := m.settings
-			settings.Seed = newSeed()
+			settings.Seed = scenario.RandomSeed()
 			_ = a.startQuiz(settings) // these settings have started once
 		}).With(ui.Primary))
 	}

@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/clocklanes/clocklanes/assets"
 	"github.com/clocklanes/clocklanes/engine/scenario"
 	"github.com/clocklanes/clocklanes/game/internal/picture"
+	"github.com/clocklanes/clocklanes/game/internal/scene"
 	"github.com/clocklanes/clocklanes/game/internal/typeface"
 	"github.com/clocklanes/clocklanes/game/internal/ui"
 )
@@ -168,7 +168,7 @@ func (a *App) problemControls() []ui.Control {
 			controls = append(controls, text(key+"-excerpt", ui.Plain(located.Excerpt())).With(ui.Code))
 		}
 	}
-	if a.doc.pattern != "" || strings.Contains(a.doc.problem.Error(), "--pattern") {
+	if first, ok := errors.AsType[*scenario.Error](a.doc.problem); a.doc.pattern != "" || ok && first.UnknownFormat {
 		controls = append(controls, row("pattern-row", "", a.patternField()))
 	}
 	if a.doc.url != "" {
@@ -247,12 +247,12 @@ func (a *App) moreButton(key string) ui.Control {
 
 func (a *App) clocksChoice(key string) ui.Control {
 	var options []ui.Option
-	for i, clocks := range clockValues {
-		if a.canShow(clocks) {
-			options = append(options, clockOptions[i])
+	for _, option := range clockOptions {
+		if a.canShow(scene.ClocksNamed(option.Value)) {
+			options = append(options, option)
 		}
 	}
-	return choice(key, "Stamps", nameOf(a.look.clocks), options, a.look.setClocks).When(len(options) > 3, ui.Menu)
+	return choice(key, "Stamps", a.look.clocks.Name(), options, a.look.setClocks).When(len(options) > 3, ui.Menu)
 }
 
 func (a *App) speedChoice(key string) ui.Control {

@@ -1,9 +1,11 @@
 package scene
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/clocklanes/clocklanes/engine"
+	"github.com/clocklanes/clocklanes/engine/quiz"
 	"github.com/clocklanes/clocklanes/game/internal/picture"
 )
 
@@ -148,4 +150,21 @@ func VerdictOverlay(verdict *engine.Verdict, step int) (o Overlay) {
 		}
 	}
 	return o
+}
+
+// GivenStamps hides the stamps of a question's diagram but those that it gives. Once it is solved,
+// they show if it is about them, and a given one that is wrong is marked.
+func GivenStamps(q *quiz.Question, solved bool) []Stamp {
+	stamps := make([]Stamp, q.Trace.Len())
+	if !solved || !q.UsesStamps() {
+		stamps = slices.Repeat([]Stamp{{Look: Hidden}}, q.Trace.Len())
+	}
+	for _, given := range q.Given {
+		if stamps[given.Event] = (Stamp{}); !slices.Equal(given.Stamp, q.Stamp(given.Event)) {
+			if stamps[given.Event].Text = q.Format(given.Stamp); solved {
+				stamps[given.Event].Look = Incorrect
+			}
+		}
+	}
+	return stamps
 }

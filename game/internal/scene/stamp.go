@@ -23,6 +23,21 @@ const (
 	Both     = Lamport | Vector
 )
 
+var clockNames = map[Clocks]string{Lamport: "lamport", Vector: "vector", Both: "both", Physical: "physical", Hybrid: "hybrid", Protocol: "protocol"}
+
+// Name is what addresses, scenarios and flags call the choice.
+func (c Clocks) Name() string { return clockNames[c] }
+
+// ClocksNamed returns the choice of a name, or 0.
+func ClocksNamed(name string) Clocks {
+	for clocks, its := range clockNames {
+		if its == name {
+			return clocks
+		}
+	}
+	return 0
+}
+
 // IsPhysical reports whether the stamps come from physical clocks.
 func (c Clocks) IsPhysical() bool { return c == Physical || c == Hybrid }
 

@@ -19,7 +19,7 @@ func (k Kit) Moodle() ([]byte, error) {
 	// A slash would start another level, and Moodle reads a category's name as HTML.
 	top := strings.ReplaceAll(strings.Trim(escape(k.Title), "/$ "), "/", "//")
 	var out bytes.Buffer
-	out.WriteString("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<quiz>\n")
+	out.WriteString(xmlHeader + "<quiz>\n")
 	for _, p := range pools(k, 1, questions, each(k, questions, k.cloze)) {
 		fmt.Fprintf(&out, "<question type=\"category\"><category><text>%s</text></category></question>\n", xmlText(top+"/"+p.name))
 		for _, variant := range p.variants {

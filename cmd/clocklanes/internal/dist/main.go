@@ -15,7 +15,6 @@ import (
 	"runtime"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/clocklanes/clocklanes/cmd/clocklanes/internal/widget"
 	"github.com/clocklanes/clocklanes/cmd/internal/version"
@@ -102,9 +101,6 @@ func (t target) add(release widget.Files, widgetLicences []byte) error {
 	return errors.Join(buildErr, err)
 }
 
-// date is fixed, so that one commit gives the same bytes.
-var date = time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)
-
 func modeOf(name string) fs.FileMode {
 	if strings.HasPrefix(name, "clocklanes") && !strings.Contains(name, ".") {
 		return 0o755
@@ -118,7 +114,7 @@ func tarred(folder string, files widget.Files) []byte {
 	packer := gzip.NewWriter(&out)
 	w := tar.NewWriter(packer)
 	for _, name := range slices.Sorted(maps.Keys(files)) {
-		_ = w.WriteHeader(&tar.Header{Name: folder + "/" + name, Mode: int64(modeOf(name)), Size: int64(len(files[name])), ModTime: date})
+		_ = w.WriteHeader(&tar.Header{Name: folder + "/" + name, Mode: int64(modeOf(name)), Size: int64(len(files[name])), ModTime: widget.ArchiveDate})
 		_, _ = w.Write(files[name])
 	}
 	_, _ = w.Close(), packer.Close()

@@ -23,7 +23,7 @@ func MailboxLog(w *bufio.Writer, trace *engine.Trace) error {
 	completed := func(p int) {
 		last, clock := trace.Find(engine.Ref{Process: p, Index: trace.LaneLen(p) - 1}), trace.Rules().StartOf(p)
 		if last != engine.None {
-			clock = trace.Lamport(last)
+			clock = trace.DeriveLamport(last).ClockAfter()
 		}
 		fmt.Fprintf(w, "Thread %d completed their iterations. Final Clock Value: %s\n", p, clocks(clock, trace.Vector(last)))
 	}

@@ -70,12 +70,15 @@ func (f Files) Write(folder string) error {
 	return safefile.WriteAll(placed)
 }
 
+// ArchiveDate is fixed, so that one commit gives the same bytes.
+var ArchiveDate = time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)
+
 // Zip returns the files as an archive, which is the same bytes for the same files.
 func (f Files) Zip() []byte {
 	var out bytes.Buffer
 	w := zip.NewWriter(&out)
 	for _, name := range slices.Sorted(maps.Keys(f)) {
-		header := &zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)}
+		header := &zip.FileHeader{Name: name, Method: zip.Deflate, Modified: ArchiveDate}
 		if header.SetMode(0o644); path.Ext(name) == ".png" {
 			header.Method = zip.Store
 		}

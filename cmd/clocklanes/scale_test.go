@@ -48,7 +48,7 @@ func BenchmarkTenTimesTheEvents(b *testing.B) {
 	} {
 		b.Run(strings.ReplaceAll(words, " ", "_"), func(b *testing.B) {
 			rounds := million
-			if strings.HasPrefix(words, "figure") { // which has a lower limit
+			if strings.HasPrefix(words, "figure") || strings.HasPrefix(words, "embed") { // which have a lower limit
 				rounds /= 10
 			}
 			for b.Loop() {

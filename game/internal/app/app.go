@@ -58,6 +58,7 @@ type App struct {
 	predict    prediction
 	quiz       *quizMode // nil in the player
 	pasting    *string   // the text in the box for a log, while that is open
+	opening    string    // the name of a long file that is being read
 	progress   *quiz.Progress
 	focused    ui.Focus
 

@@ -384,3 +384,16 @@ func TestAQuizAddressAlsoSaysWhichSettingIsWrong(t *testing.T) {
 		}
 	}
 }
+
+func TestALongFileSaysThatItIsOpeningUntilItHasOrHasFailed(t *testing.T) {
+	for _, data := range []string{"A: a b", "my dog\nate it"} {
+		a := open("quiz=lamport")
+		height := a.View().Stage.Height
+		if a.Opening("long.log"); !a.View().Stage.Loading || said(a) != "Opening long.log…" || a.View().Stage.Height != height {
+			t.Errorf("it says %q on %+v", said(a), a.View().Stage)
+		}
+		if a.Open("long.log", []byte(data)); a.View().Stage.Loading {
+			t.Errorf("%q is still opening", data)
+		}
+	}
+}

@@ -13,10 +13,10 @@ import (
 
 // Runs coming in as several files or as pasted text, and going out in other formats.
 
-// Opening shows that a long file is being read. The adapter paints that, and then calls Open.
+// Opening shows, over what is there, that a long file is being read. The adapter paints that, and then calls Open or Fail.
 func (a *App) Opening(name string) {
-	a.leaveTools()
-	a.doc, a.playback, a.quiz, a.pasting = document{source: source{name: name}}, playback{}, nil, nil
+	a.playback.jump(a.playback.step)
+	a.opening, a.doc.pending = name, nil
 	a.changed()
 }
 

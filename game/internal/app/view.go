@@ -72,6 +72,9 @@ func (a *App) buildView() *ui.View {
 	default:
 		a.playerView(v)
 	}
+	if a.opening != "" {
+		v.Stage.Loading, v.Narration = true, ui.Plain("Opening "+a.opening+"…")
+	}
 	return v
 }
 

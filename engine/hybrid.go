@@ -60,5 +60,8 @@ func (t *Trace) ExplainHybrid(e int) string {
 	if stamp.Count == 0 {
 		return fmt.Sprintf("Its clock, %s, is past %s, so the count starts again: %s.", ph.Dial(physical), known, ph.WriteHybrid(stamp))
 	}
-	return fmt.Sprintf("Its clock, %s, is not past all of %s, so it takes the largest of those and adds 1 to the count: %s.", ph.Dial(physical), known, ph.WriteHybrid(stamp))
+	if len(received) == 0 {
+		return fmt.Sprintf("Its clock, %s, is not past %s, so it keeps that time and adds 1 to the count: %s.", ph.Dial(physical), known, ph.WriteHybrid(stamp))
+	}
+	return fmt.Sprintf("Its clock, %s, is not past the latest of %s, so it takes that one and adds 1 to the count: %s.", ph.Dial(physical), known, ph.WriteHybrid(stamp))
 }

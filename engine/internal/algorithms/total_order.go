@@ -100,7 +100,9 @@ type replica struct {
 func (r *replica) Timer(self *sim.Self, tag any) {
 	cue, _ := tag.(due)
 	r.announce(self, int(cue))
-	self.Explain("It is %s.", r.Cues[cue].update())
+	if r.On { // otherwise it is applied at once, which says so
+		self.Explain("It is %s.", r.Cues[cue].update())
+	}
 	r.postToAll(self, broadcastKind, cue, r.stamped(self, r.cueName(int(cue))))
 	r.take(self, ticket{self.Stamp(), r.id, int(cue)})
 }

@@ -227,6 +227,10 @@ func (f *frame) drawLabels() {
 			f.drawMaskedStamp(e, stamp, labels)
 			return
 		}
+		// Cut short by the header, 10.030 would read as 0.030.
+		if !f.Down && f.from > 0 && labels.stamp.Min.X < f.from+f.header && e != f.happened-1 {
+			return
+		}
 		if f.overlay.Flashing[e] {
 			f.fade = 1 - 0.6*f.overlay.Flash
 			f.fill(labels.stamp.Grow(4), 10, picture.Focus)

@@ -258,3 +258,14 @@ func TestArrowsInLessonsMissTheEventsOfLanesTheyCross(t *testing.T) {
 		}
 	}
 }
+
+func TestTheHeaderNeverCutsAStampIntoAnotherNumber(t *testing.T) {
+	l := NewLayout(timelineOf(t, "start 10000\nA:"+strings.Repeat(" _", 60)), Options{View: Point{X: 600, Y: 300}, Clocks: Lamport, Density: 1})
+	for cursor := 30.0; cursor < 32; cursor += 0.05 {
+		for _, s := range draw(l, cursor).Shapes {
+			if s.Kind == picture.Text && strings.HasPrefix(s.Text, "100") && s.A.X-s.Font.Width(s.Text)/2 < l.header {
+				t.Fatalf("at %.2f, %s is partly under the header", cursor, s.Text)
+			}
+		}
+	}
+}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	_ "github.com/clocklanes/clocklanes/cmd/clocklanes-desktop/internal/nodisplay" // it must run before Ebitengine starts
 	"github.com/clocklanes/clocklanes/cmd/internal/version"
 	"github.com/clocklanes/clocklanes/game"
 )

@@ -81,7 +81,11 @@ func (j *lamportJudge) otherConvention() (engine.Rules, bool) {
 		}
 		return j.believed[e] - j.believed[previous], j.believed[e] > j.believed[previous]
 	})
-	for variety := range 3 {
+	varieties := 3
+	if slices.ContainsFunc(j.claims.read.Findings, func(f Finding) bool { return f.Code == UnreadLine }) {
+		varieties, allSteps = 2, allSteps[:2] // a value for each process could stand in for the lines that are missing
+	}
+	for variety := range varieties {
 		for _, steps := range allSteps {
 			starts := j.perProcess(0, func(e int) (int64, bool) {
 				return j.believed[e] - steps[j.trace.Ref(e).Process], j.trace.Ref(e).Index == 0

@@ -12,7 +12,7 @@ import (
 
 // Predict returns a question that asks for one stamp of any trace.
 func Predict(trace *engine.Trace, e int, vector bool) *Question {
-	q := &Question{Trace: trace, Vectors: vector}
+	q := &Question{Trace: trace, Vectors: vector, live: true}
 	q.Conventions = q.stampRules()
 	q.addBlank(e)
 	return q
@@ -90,7 +90,7 @@ func (q *Question) derive(e int, stampOf func(e int) Answer) (Answer, []guess) {
 		sent, senders = append(sent, stampOf(m.From)), append(senders, trace.Ref(m.From).Process)
 	}
 	for _, event := range mistakes.LaterSenderEvents(trace, e) {
-		if stamp := stampOf(event); stamp != nil {
+		if stamp := stampOf(event); stamp != nil && (event < e || !q.live) {
 			later = append(later, stamp)
 		}
 	}

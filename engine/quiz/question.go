@@ -25,6 +25,8 @@ type Question struct {
 	Vectors     bool          // its stamps are vectors, not Lamport stamps
 	Given       []Given
 	Parts       []Part
+
+	live bool // it is asked during playback, so later events have no stamps yet
 }
 
 // Given is a stamp that the diagram shows. It need not be right.

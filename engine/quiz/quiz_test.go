@@ -382,3 +382,16 @@ func BenchmarkTenThousandQuestions(b *testing.B) {
 		}
 	}
 }
+
+func TestAPredictionBlamesNoClockThatHasNotBeenShown(t *testing.T) {
+	for text, want := range map[string]bool{"A: a@1 b@2 x@3\nB: c@4\na -> c": true, "A: a@1 b@2 x@5\nB: c@4\na -> c": false} {
+		s, err := scenario.Parse([]byte(text), scenario.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		c, _ := s.Event("c")
+		if mistake := quiz.Predict(s.Trace, c, true).Grade([]quiz.Answer{{3, 1}})[0].Mistake; (mistake != nil && mistake.Code == "later-clock") != want {
+			t.Errorf("%q gave %v", text, mistake)
+		}
+	}
+}

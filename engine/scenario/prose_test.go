@@ -53,3 +53,24 @@ func TestRightProgramsPassAndFaultyOnesFailInEveryWording(t *testing.T) {
 		}
 	}
 }
+
+func TestAProcessMayBeNamedAsThePlaceOfItsEvent(t *testing.T) {
+	s := parse(t, `Message sent from 1 (LAMPORT_TIME=1, LOCAL_TIME=2019-06-16 12:00:00.120)
+Message received at 2 (LAMPORT_TIME=2, LOCAL_TIME=2019-06-16 12:00:00.121)
+Something happened in 2 ! (LAMPORT_TIME=3, LOCAL_TIME=2019-06-16 12:00:00.122)
+Message sent from 2 (LAMPORT_TIME=4, LOCAL_TIME=2019-06-16 12:00:00.123)
+Message received at 1 (LAMPORT_TIME=4, LOCAL_TIME=2019-06-16 12:00:00.124)`)
+	if got := findings(s); s.Trace.Processes() != 2 || s.Trace.Messages() != 2 || got != "5:clock-condition:P1.2" {
+		t.Errorf("got %s: %s", got, messages(s))
+	}
+	if s := parse(t, "P1 sent to P2 at time 3\nMessage received at 5 (ts=3)"); s.Trace.Len() != 1 || !strings.Contains(findings(s), "unread-line") {
+		t.Errorf("a time was taken for a process: %s", messages(s))
+	}
+}
+
+func TestAnUnreadLineIsNotExplainedAwayByAConvention(t *testing.T) {
+	s := parse(t, "P1 internal event at time 1\nreceived something at time 2\nP2 internal event at time 3\nP2 internal event at time 4\nP3 internal event at time 7")
+	if got := messages(s); !strings.Contains(findings(s), "unread-line") || strings.Contains(got, "another convention") {
+		t.Errorf("got %s", got)
+	}
+}

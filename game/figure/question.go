@@ -44,7 +44,7 @@ func OfQuestion(q *quiz.Question, o QuestionOptions) *Figure {
 		options.Clocks = scene.Vector
 	}
 	return &Figure{
-		trace: q.Trace, layout: scene.Whole(scene.NewTimeline(q.Trace), options), theme: cmp.Or(themes[o.Theme], picture.Light),
+		trace: q.Trace, layout: scene.Whole(scene.NewQuestionTimeline(q.Trace), options), theme: cmp.Or(themes[o.Theme], picture.Light),
 		moment: scene.Moment{Cursor: float64(q.Trace.Len()), Overlay: overlay}, description: q.Describe(),
 	}
 }

@@ -25,7 +25,7 @@ const styles = new CSSStyleSheet();
 styles.replaceSync(`
   :host { display: block; }
   :host([hidden]) { display: none; }
-  div { overflow: hidden; }
+  div { max-height: max(100svh, 680px); overflow: hidden; }
   iframe { display: block; width: 100%; height: 100%; border: 0; border-radius: 12px; }
   img { width: 100%; max-height: 100%; }
   iframe ~ *, .bare slot { display: none; }

@@ -11,6 +11,12 @@ import { Surface } from "./surface.js";
 /** A longer gap between frames means that the tab was hidden or busy; it is not skipped over. */
 const longestFrame = 250;
 
+/**
+ * The browser's Back button returns to the last lesson or quiz, and not to each step.
+ * @param {string} address
+ */
+const subjectOf = (address) => /^(lesson|quiz|id)(=[^&]*)?/.exec(address)?.[0] ?? "";
+
 /** Keeps the page in step with the app, and asks for frames only while something moves. */
 export class Player {
   /** @type {Update["state"]} */
@@ -20,6 +26,7 @@ export class Player {
   #refreshing = false;
   #visible = true;
   #address = "";
+  #subject = "";
   #touched = false;
   #focusSerial = 0;
   #rememberTimer = 0;
@@ -44,6 +51,7 @@ export class Player {
     this.#followPreferences();
     app.configure(pageAddress());
     refresh();
+    this.#subject = subjectOf(this.#address);
 
     const stage = /** @type {HTMLElement} */ (root.querySelector(".surface"));
     this.surface = new Surface(stage, app, runtime, refresh);
@@ -70,6 +78,7 @@ export class Player {
     this.#reporter = new Reporter();
     this.app.configure(address);
     this.refresh();
+    this.#subject = subjectOf(this.#address);
     reportHeight(true);
   }
 
@@ -148,10 +157,16 @@ export class Player {
   #moveFocus({ serial, key, select }) {
     if (serial === this.#focusSerial) return;
     this.#focusSerial = serial;
+    this.#showWholeQuestion();
     if (!this.#touched || !document.hasFocus()) return; // the focus is never taken from the page around
     const control = this.root.querySelector(`button[data-key="${key}"], [data-key="${key}"] :is(input, select)`);
     if (control instanceof HTMLElement) control.focus({ preventScroll: !control.closest(".panels") });
     if (control instanceof HTMLInputElement && select) control.select();
+  }
+
+  /** On a phone, the toolbar gives way to the end of a question's diagram. */
+  #showWholeQuestion() {
+    if (!isFramed) this.root.querySelector(".card:has(.whole)")?.scrollIntoView({ block: "nearest" });
   }
 
   /** @param {Effect} effect */
@@ -205,6 +220,8 @@ export class Player {
   /** Writes the state into the address, so that a reload or a copied link comes back to it. A quiz may have drawn its own seed. */
   #remember() {
     if (!(this.#touched || /^quiz=/.test(this.#address)) || isFramed || platform || this.#state !== "ready" || location.hash.slice(1) === this.#address) return;
-    history.replaceState(null, "", `#${this.#address}`);
+    const subject = subjectOf(this.#address);
+    history[subject === this.#subject ? "replaceState" : "pushState"](null, "", `#${this.#address}`);
+    this.#subject = subject;
   }
 }

@@ -127,3 +127,18 @@ test("the controls do not move as the narration changes", async (t) => {
     assert.deepEqual(await button.boundingBox(), first);
   }
 });
+
+test("Back returns to the last lesson at its step, and not to each step", async (t) => {
+  const page = await site.open(t, "lesson=vectors");
+  await press(page, "Step forward");
+  await page.waitForURL(/at=1/);
+  await press(page, "Step forward");
+  await page.waitForURL(/at=2/);
+  const length = await page.evaluate(() => history.length);
+  await press(page, "Quiz");
+  await page.waitForURL(/#quiz/);
+  assert.equal(await page.evaluate(() => history.length), length + 1);
+  await page.goBack();
+  await page.getByRole("heading", { name: "Vector clocks" }).waitFor();
+  assert.equal(await position(page), 2);
+});

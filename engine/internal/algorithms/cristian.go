@@ -104,7 +104,7 @@ func (c *cristianClient) proceed(self *sim.Self) {
 	}
 	correction, bound := c.best.ahead(self), c.best.roundTrip/2-c.LeastDelay
 	self.Explain("The correction is %s − %s = %s.", self.Write(self.Read()+correction), self.Write(self.Read()), engine.SignedSpan(correction))
-	if self.Explain("The bound, drift aside, is %s / 2 − %s = %s.", engine.Span(c.best.roundTrip), engine.Span(c.LeastDelay), engine.Span(bound)); bound < 0 {
+	if self.Explain("The bound, drift aside, is half the trip less the least delay: %s / 2 − %s = %s.", engine.Span(c.best.roundTrip), engine.Span(c.LeastDelay), engine.Span(bound)); bound < 0 {
 		self.Explain("A slow clock has made that negative, so it counts as 0.")
 	}
 	self.Adjust(correction)

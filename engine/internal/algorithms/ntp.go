@@ -105,8 +105,8 @@ func (n *ntpNode) measure(self *sim.Self, p ntpPacket) {
 	t4 := n.t1 + self.Since(n.asked)
 	offset, delay := OffsetAndDelay(n.t1, p.t2, p.t3, t4)
 	self.Event("receives the answer")
-	self.Explain("T4 = %s. Offset θ = ((T2 − T1) + (T3 − T4)) / 2 = (%s + %s) / 2 = %s. Delay δ = (T4 − T1) − (T3 − T2) = %s − %s = %s.",
-		self.Write(t4), engine.Span(p.t2-n.t1), engine.Span(p.t3-t4), engine.SignedSpan(offset), engine.Span(t4-n.t1), engine.Span(p.t3-p.t2), engine.Span(delay))
+	self.Explain("T1 to T4 are %s, %s, %s and %s. Offset θ = ((T2 − T1) + (T3 − T4)) / 2 = (%s + %s) / 2 = %s. Delay δ = (T4 − T1) − (T3 − T2) = %s − %s = %s.",
+		self.Write(n.t1), self.Write(p.t2), self.Write(p.t3), self.Write(t4), engine.Span(p.t2-n.t1), engine.Span(p.t3-t4), engine.SignedSpan(offset), engine.Span(t4-n.t1), engine.Span(p.t3-p.t2), engine.Span(delay))
 	if delay < 0 {
 		delay = 0
 		self.Explain("Drift has made that negative, so it counts as 0.")

@@ -2,6 +2,7 @@ package formats
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 )
 
@@ -16,10 +17,12 @@ type sentence struct {
 	numbers, vectors  []stamp
 
 	// While it is read.
-	role       meaning
-	clock      meaning // the word that makes the next number a stamp, or otherWord
-	weakName   bool    // the subject is a thread, which may run a process
-	afterPeers int     // the token after the last receiver
+	role         meaning
+	clock        meaning // the word that makes the next number a stamp, or otherWord
+	weakName     bool    // the subject is a thread, which may run a process
+	afterPeers   int     // the token after the last receiver
+	place        string  // the number of "received at 2" or "happened in 2", which may be a process or a time
+	placeIsFirst bool    // of the numbers, as it has been taken for a time
 }
 
 // stamp is a value, with what the words before it say that it is.
@@ -79,10 +82,24 @@ func (s *sentence) read(tokens []token) {
 			s.takeWord(before, t, next)
 		}
 	}
+	if s.subject == "" && s.place != "" && s.kind > broadcastKind && len(s.to) == 0 {
+		s.takePlace()
+	}
 	if s.subject == "" && s.kind == receiveKind && len(s.to) > 0 {
 		s.subject = s.to[0]
 	} else if s.subject == "" && s.kind != unknownKind {
 		s.subject = cmp.Or(strings.Repeat(s.from, oneIf(s.kind != receiveKind)), bare)
+	}
+}
+
+// takePlace takes the place for the process, if the line gives its own clock besides.
+func (s *sentence) takePlace() {
+	others := slices.Clone(s.numbers)
+	if len(others) > 0 && s.placeIsFirst {
+		others = others[1:]
+	}
+	if slices.ContainsFunc(slices.Concat(others, s.vectors), func(value stamp) bool { return ownness[value.role] >= ownness[otherWord] }) {
+		s.subject, s.numbers, s.strayNumber = s.place, others, false
 	}
 }
 
@@ -113,6 +130,9 @@ func (s *sentence) takeName(tokens []token, i int, before token) int {
 
 func (s *sentence) takeValue(before, t, next token) {
 	role := s.role
+	if isAt := strings.EqualFold(before.text, "at"); s.subject == "" && t.meaning == numberWord && s.clock == otherWord && !s.hasStamp() && (isAt || slices.Contains([]string{"in", "on", "by"}, strings.ToLower(before.text))) {
+		s.place, s.placeIsFirst = t.text, isAt
+	}
 	if before.meaning == fromWord || next.text == "->" && s.clock != otherWord {
 		role = oldWord
 	} else if role == otherWord && s.clock == stampWord {

@@ -21,7 +21,7 @@ func (a *App) Configure(address string) {
 	p := parseParams(address)
 	a.configured = address
 	a.look, a.doc, a.playback, a.more = defaultLook, document{}, playback{}, false
-	a.look.embedded, a.quiz, a.drawing, a.pasting = p.flag("embed"), nil, nil, nil
+	a.look.embedded, a.quiz, a.drawing, a.pasting = p.flag("embed"), nil, nil, false
 	a.look.once = p.flag("once")
 	a.look.noTools = p["tools"] == "off" || p.has("tools") && !p.flag("tools")
 	a.leaveTools()

@@ -57,8 +57,9 @@ type App struct {
 	packer     packer
 	predict    prediction
 	quiz       *quizMode // nil in the player
-	pasting    *string   // the text in the box for a log, while that is open
-	opening    string    // the name of a long file that is being read
+	pasting    bool      // the box for a log is open
+	pasted     pasteBox
+	opening    string // the name of a long file that is being read
 	progress   *quiz.Progress
 	focused    ui.Focus
 

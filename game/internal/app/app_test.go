@@ -311,7 +311,7 @@ func FuzzAddress(f *testing.F) {
 
 func TestPhysicalRunsAreNarratedAndRetuned(t *testing.T) {
 	a := open(withText("simulate cristian\nprocesses S C\nrounds 1\nclock C offset=-5s") + "&at=end")
-	const want = "C corrects its clock. The correction is 10.02 s − 5.02 s = +5 s. The bound, drift aside, is 20 ms / 2 − 10 ms = 0 ms."
+	const want = "C corrects its clock. The correction is 10.02 s − 5.02 s = +5 s. The bound, drift aside, is half the trip less the least delay: 20 ms / 2 − 10 ms = 0 ms."
 	if !strings.HasPrefix(said(a), want) {
 		t.Errorf("it says %q", said(a))
 	}

@@ -40,7 +40,7 @@ func TestALogOpensAtItsFirstErrorAndMarksWrongStamps(t *testing.T) {
 	if a.Do("forward", ""); !strings.Contains(said(a), "given as 3, which follows from") {
 		t.Errorf("an inherited slip: %q", said(a))
 	}
-	if a.Do("next-error", ""); step(t, a) != "5" || !slices.Equal(inked(a, picture.Wrong), []string{"2"}) || !slices.Equal(inked(a, picture.Muted), []string{"3"}) {
+	if a.Do("next-error", ""); step(t, a) != "5" || !slices.Equal(inked(a, picture.Wrong), []string{"2", "9"}) || !slices.Equal(inked(a, picture.Muted), []string{"3"}) {
 		t.Errorf("step %s strikes out %q in red and %q in grey", step(t, a), inked(a, picture.Wrong), inked(a, picture.Muted))
 	}
 	if a.Do("more", ""); !strings.Contains(control(t, a, "finding-2-text").Prose.String(), "Line 6: This looks like a record") || !a.Key("e") || step(t, a) != "3" {
@@ -117,5 +117,18 @@ func TestPastingJoiningAndSavingACopy(t *testing.T) {
 	}
 	if a.Do("panel-draw", ""); a.FileName() != "" || a.TakesPaste("a\nb") {
 		t.Errorf("a drawing of a log would be saved over %q, or lost to a paste", a.FileName())
+	}
+}
+
+func TestAPastedTextStaysToBeMended(t *testing.T) {
+	a := open("")
+	for _, text := range []string{"0 S 1 1\n1 R 0 2", "P1 internal event at time 1\nP1 internal event at time 1"} {
+		a.Do("lesson", "?")
+		a.Do("pasted", text)
+		a.Do("open-pasted", "")
+		_, failed := a.View().Find("problem-0")
+		if a.Do("lesson", "?"); control(t, a, "pasted").Value != text || failed != strings.HasPrefix(text, "0") {
+			t.Errorf("%q became %q; it failed: %v", text, control(t, a, "pasted").Value, failed)
+		}
 	}
 }

@@ -81,7 +81,12 @@ func (a *App) Open(name string, data []byte) {
 		a.start(from, pending)
 		return
 	}
-	if a.load(source{name: name, data: data}); a.doc.checking != nil && a.doc.checking.Errors > 0 {
+	a.load(source{name: name, data: data})
+	a.goToFirstError()
+}
+
+func (a *App) goToFirstError() {
+	if a.doc.checking != nil && a.doc.checking.Errors > 0 {
 		a.nextFinding()
 	}
 }
@@ -134,7 +139,7 @@ func (a *App) startAt(step int) {
 // Fail shows an error in place of the diagram.
 func (a *App) Fail(err error) {
 	a.leaveTools()
-	a.doc, a.playback, a.quiz, a.pasting, a.opening = document{source: a.doc.source, problem: err}, playback{}, nil, nil, ""
+	a.doc, a.playback, a.quiz, a.pasting, a.opening = document{source: a.doc.source, problem: err}, playback{}, nil, false, ""
 	a.restartPrediction()
 	a.changed()
 }
@@ -175,7 +180,7 @@ func (a *App) show(from source, parsed *scenario.Scenario) {
 	a.doc = document{source: from, written: parsed}
 	a.doc.setRun(parsed)
 	a.playback = playback{steps: parsed.Trace.Len(), loop: a.playback.loop}
-	a.quiz, a.drawing, a.pasting, a.opening = nil, nil, nil, ""
+	a.quiz, a.drawing, a.pasting, a.opening = nil, nil, false, ""
 	a.leaveTools()
 	a.restartPrediction()
 	if a.platform.Desktop && !printable(parsed) {

@@ -6,7 +6,6 @@ import (
 	"path"
 	"strings"
 
-	"github.com/clocklanes/clocklanes/assets"
 	"github.com/clocklanes/clocklanes/engine/scenario"
 	"github.com/clocklanes/clocklanes/game/internal/ui"
 )
@@ -38,38 +37,10 @@ func (a *App) TakesPaste(text string) bool {
 	return a.quiz == nil && a.drawing == nil && !a.look.embedded && strings.Contains(strings.TrimSpace(text), "\n")
 }
 
-// PastedName is what such a text is called.
-const PastedName = "Pasted text"
-
-func (a *App) startPasting() {
-	if a.quiz != nil && a.doc.scenario != nil {
-		a.show(a.doc.source, a.doc.written)
-	} else if a.quiz != nil {
-		a.OpenLesson(assets.Lessons()[0].Name)
-	}
-	a.leaveTools()
-	a.playback.jump(a.playback.step) // it waits there, in case of Cancel
-	a.pasting = new("")
-}
-
-// pasteView is for a phone, which has no key for pasting.
-func (a *App) pasteView(v *ui.View) {
-	v.Title, v.Narration = "Check your own run", ui.Plain("Paste your program's log, a table, a matrix or a scenario. It stays on this device.")
-	v.Stage.Form = []ui.Control{{Kind: ui.Field, Key: "pasted", Label: "Text to open", Value: *a.pasting, Style: ui.Code | ui.Live, Do: func(text string) { a.pasting = &text }}}
-	v.Bar = []ui.Control{
-		button("open-pasted", "Open", func() { a.Open(PastedName, []byte(*a.pasting)) }).With(ui.Primary),
-		button("choose-file", "Choose a file…", func() { a.request(ChooseFile, "") }),
-		button("cancel-paste", "Cancel", func() { a.pasting = nil }),
-	}
-}
-
 // patternField lets a log in no known format be read after all.
-func (a *App) patternField() ui.Control {
-	return ui.Control{Kind: ui.Field, Key: "pattern", Label: "Pattern", Value: a.doc.pattern, Max: 24, Style: ui.Captioned, Do: func(typed string) {
-		from := a.doc.source
-		from.pattern, from.format = strings.TrimSpace(typed), ""
-		a.load(from)
-	}}
+func patternField(pattern string, set func(string)) ui.Control {
+	field := ui.Control{Kind: ui.Field, Key: "pattern", Label: "Pattern", Value: pattern, Max: 24, Style: ui.Captioned, Do: func(typed string) { set(strings.TrimSpace(typed)) }}
+	return row("pattern-row", "", field)
 }
 
 func (a *App) export(extension string, data []byte) {

@@ -40,5 +40,5 @@ func (a *App) Key(name string) bool {
 }
 
 func (a *App) inPlayer() bool {
-	return a.doc.scenario != nil && a.quiz == nil && a.explore == nil && a.drawing == nil && a.pasting == nil
+	return a.doc.scenario != nil && a.quiz == nil && a.explore == nil && a.drawing == nil && !a.pasting
 }

@@ -38,12 +38,12 @@ func (a *App) clockTuningPanel() ui.Control {
 	return group("tuning", "What if", append(a.knobMenus("drift", "delay", "asymmetry", "period"), a.crashMenu(", half way"))...)
 }
 
-// keepUnits stops a line from breaking between a number and its unit.
+// keepUnits stops a line from breaking between a number and its unit, or within "T2 − T1".
 func keepUnits(text string) string {
 	words := strings.Split(text, " ")
 	var b strings.Builder
 	for i, word := range words {
-		if unit := strings.TrimRight(word, ".,;:)"); i > 0 && slices.Contains([]string{"ms", "s", "min", "h"}, unit) {
+		if unit := strings.TrimRight(word, ".,;:)"); i > 0 && slices.Contains([]string{"ms", "s", "min", "h"}, unit) || joinsTimes(words, i) || joinsTimes(words, i-1) {
 			b.WriteString("\u00a0")
 		} else if i > 0 {
 			b.WriteByte(' ')
@@ -65,4 +65,8 @@ func finalSpread(ph *engine.Physics) string {
 		return ""
 	}
 	return keepUnits("The clocks end " + engine.Span(slices.Max(errors)-slices.Min(errors)) + " apart.")
+}
+
+func joinsTimes(words []string, i int) bool {
+	return i > 0 && i+1 < len(words) && words[i] == "−" && strings.Contains(words[i-1], "(T") && strings.HasPrefix(words[i+1], "T")
 }

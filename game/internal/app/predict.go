@@ -78,7 +78,11 @@ func (a *App) followPrediction() {
 }
 
 func (a *App) predictionPrompt(x *exercise) ui.Prose {
-	return ui.Prose{{Text: headline(a.trace(), a.predict.gate), Strong: true}, {Text: " " + x.part().Prompt}}
+	trace, e, prompt := a.trace(), a.predict.gate, x.part().Prompt
+	if trace.Receives(e) > 0 && trace.Sends(e) > 0 {
+		prompt = "That is one event, which receives and sends. " + prompt
+	}
+	return ui.Prose{{Text: headline(trace, e), Strong: true}, {Text: " " + prompt}}
 }
 
 func (a *App) predicted(x *exercise) {

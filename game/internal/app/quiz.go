@@ -39,7 +39,7 @@ func (a *App) openQuizSetup() {
 		settings = a.quiz.settings
 	}
 	a.leaveTools()
-	a.quiz, a.playback, a.more, a.pasting = &quizMode{settings: settings}, playback{}, false, nil
+	a.quiz, a.playback, a.more, a.pasting = &quizMode{settings: settings}, playback{}, false, false
 	a.focus("start", false)
 }
 
@@ -118,7 +118,7 @@ func (a *App) showPosition(position quiz.Position) {
 	if position.Question != m.position.Question {
 		m.timeline = nil
 		if position.Question != nil && position.Question.Trace != nil {
-			m.timeline = scene.NewTimeline(position.Question.Trace)
+			m.timeline = scene.NewQuestionTimeline(position.Question.Trace)
 		}
 	}
 	m.position, m.exercise, m.playing, m.notice, a.playback = position, nil, false, "", playback{}

@@ -26,7 +26,10 @@ var (
 
 func (a *App) setupView(v *ui.View) {
 	m, s := a.quiz, &a.quiz.settings
-	kinds := []ui.Option{{Value: quiz.Mixed, Label: "A mix of all kinds"}}
+	kinds := []ui.Option{{Value: quiz.Mixed, Label: "A mix on logical clocks"}}
+	if s.Practice {
+		kinds[0].Label = "A mix of all kinds"
+	}
 	for _, kind := range quiz.Kinds() {
 		kinds = append(kinds, ui.Option{Value: kind.Name, Label: kind.Title})
 	}
@@ -85,7 +88,7 @@ func (a *App) resultsView(v *ui.View) {
 		).With(ui.Unwrapped))
 	}
 	if named != nil {
-		v.Narration = append(v.Narration, ui.Span{Text: " To work on: " + strings.Join(named, "; ") + "."})
+		v.Narration = append(v.Narration, ui.Span{Text: " Your mistakes: " + strings.Join(named, "; ") + "."})
 	}
 	if a.look.once {
 		return

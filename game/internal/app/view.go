@@ -59,7 +59,7 @@ func (a *App) buildView() *ui.View {
 	case a.quiz != nil:
 		v.Notice = a.quiz.notice
 		a.quizView(v)
-	case a.pasting != nil:
+	case a.pasting:
 		a.pasteView(v)
 	case a.doc.problem != nil:
 		v.Stage.Form, v.Stage.Failed = a.problemControls(), true
@@ -81,7 +81,7 @@ func (a *App) buildView() *ui.View {
 func (a *App) toolbar() []ui.Control {
 	var lessons []ui.Option
 	current := a.doc.lesson
-	if a.quiz != nil || a.pasting != nil {
+	if a.quiz != nil || a.pasting {
 		current = ""
 	}
 	if current == "" {
@@ -112,7 +112,7 @@ func (a *App) toolbar() []ui.Control {
 		}
 	})
 	controls := []ui.Control{picker.With(ui.Menu), button("quiz", "Quiz", a.openQuizSetup)}
-	if a.quiz != nil || a.pasting != nil {
+	if a.quiz != nil || a.pasting {
 		return controls
 	}
 	if a.doc.scenario != nil {
@@ -158,9 +158,9 @@ func (a *App) runControls(keyPrefix string) []ui.Control {
 	return controls
 }
 
-func (a *App) problemControls() []ui.Control {
-	problems := []error{a.doc.problem}
-	if joined, ok := a.doc.problem.(interface{ Unwrap() []error }); ok {
+func problemLines(err error) []ui.Control {
+	problems := []error{err}
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
 		problems = joined.Unwrap()
 	}
 	var controls []ui.Control
@@ -171,8 +171,22 @@ func (a *App) problemControls() []ui.Control {
 			controls = append(controls, text(key+"-excerpt", ui.Plain(located.Excerpt())).With(ui.Code))
 		}
 	}
-	if first, ok := errors.AsType[*scenario.Error](a.doc.problem); a.doc.pattern != "" || ok && first.UnknownFormat {
-		controls = append(controls, row("pattern-row", "", a.patternField()))
+	return controls
+}
+
+func needsPattern(err error) bool {
+	first, ok := errors.AsType[*scenario.Error](err)
+	return ok && first.UnknownFormat
+}
+
+func (a *App) problemControls() []ui.Control {
+	controls := problemLines(a.doc.problem)
+	if a.doc.pattern != "" || needsPattern(a.doc.problem) {
+		controls = append(controls, patternField(a.doc.pattern, func(pattern string) {
+			from := a.doc.source
+			from.pattern, from.format = pattern, ""
+			a.load(from)
+		}))
 	}
 	if a.doc.url != "" {
 		controls = append(controls, row("problem-actions", "", button("retry", "Try again", func() { a.Configure(a.configured) })))

@@ -59,13 +59,16 @@ func (l *Layout) withClaim(text lines, e int) lines {
 	return text
 }
 
-func (p *pen) struck(at Point, text lines, ink picture.Ink) {
-	if ink != picture.Paper && text.isCause {
+// struck keeps its own colour even on a solid label, whose ink is the paper's.
+func (p *pen) struck(at Point, text lines, labelInk picture.Ink) {
+	ink, half := picture.Muted, Point{X: vectorFont.Width(text.struck)/2 + 3, Y: -2}
+	if text.isCause {
 		ink = picture.Wrong
-	} else if ink != picture.Paper {
-		ink = picture.Muted
 	}
-	half := Point{X: vectorFont.Width(text.struck)/2 + 2}
-	p.text(picture.Around(at, Point{X: 2 * half.X, Y: struckLine}), text.struck, vectorFont, ink)
-	p.line(at.Sub(half), at.Add(half), ink, 0.9)
+	box := picture.Around(at, Point{X: 2 * half.X, Y: struckLine - 1})
+	if labelInk == picture.Paper {
+		p.fill(box, 4, picture.Paper)
+	}
+	p.text(box, text.struck, vectorFont, ink)
+	p.line(at.Sub(half), at.Add(half), ink, 1)
 }

@@ -87,6 +87,7 @@ func (l *Layout) Draw(m Moment, into *picture.Picture) {
 	for _, message := range messages {
 		f.drawArrow(message)
 	}
+	f.drawNameBackings()
 	f.drawMarks()
 	f.drawEvents()
 	f.drawBareTokens(messages)
@@ -208,18 +209,36 @@ func (f *frame) backing(box Rect) {
 	f.fill(box, 4, ink)
 }
 
+// drawNameBackings puts back any arrowhead that it would hide.
+func (f *frame) drawNameBackings() {
+	arrows := f.picture.Shapes
+	f.eachEvent(f.from, f.to, func(_ int, labels *eventLabels) {
+		box, before := labels.nameBox, len(f.picture.Shapes)
+		if labels.name != "" && (labels.nameCrossed || f.along(box.Min) < f.now && f.now < f.along(box.Max)) {
+			f.backing(box)
+		}
+		if !labels.nameCrossed || len(f.picture.Shapes) == before {
+			return
+		}
+		backing := f.picture.Shapes[before]
+		for i := range arrows {
+			if arrows[i].Kind != picture.Arrowhead {
+				continue
+			}
+			if _, _, hidden := (Rect{Min: backing.A, Max: backing.B}).Clip(arrows[i].A, arrows[i].B); hidden {
+				f.picture.Shapes = append(f.picture.Shapes, arrows[i])
+			}
+		}
+	})
+}
+
 func (f *frame) drawLabels() {
 	callout := f.current().callout
 	if f.emphasis == 0 {
 		callout = Rect{}
 	}
 	f.eachEvent(f.from, f.to, func(e int, labels *eventLabels) {
-		if box := labels.nameBox; labels.name != "" && f.sees(box) {
-			if labels.nameCrossed || f.along(box.Min) < f.now && f.now < f.along(box.Max) {
-				f.backing(box)
-			}
-			f.text(box, labels.name, nameFont, picture.Muted)
-		}
+		f.text(labels.nameBox, labels.name, nameFont, picture.Muted)
 		if e >= f.happened || labels.stamp == (Rect{}) || !f.sees(labels.stamp) {
 			return
 		}

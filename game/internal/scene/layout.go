@@ -264,7 +264,8 @@ func (l *Layout) Natural() Point {
 	count := float64(l.trace.Processes())
 	breadth := 2*margin + count*2*reach + (count-1)*min(corridor, 32)
 	slot := max(l.along(l.stamp), l.along(l.name)) + 2*labelGap
-	size := l.point(l.origin+l.end*max(52, slot+8)+l.tail(slot), breadth)
+	roomToDodge := min(2*l.along(l.name), 100) // a name can then stand beside its event's arrow
+	size := l.point(l.origin+l.end*max(52, slot+8, roomToDodge)+l.tail(slot), breadth)
 	if size.Y += l.footer; l.Clocks == Physical {
 		size.Y += plotHeight - l.footer
 	}

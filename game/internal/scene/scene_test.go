@@ -2,6 +2,7 @@ package scene
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -267,5 +268,23 @@ func TestTheHeaderNeverCutsAStampIntoAnotherNumber(t *testing.T) {
 				t.Fatalf("at %.2f, %s is partly under the header", cursor, s.Text)
 			}
 		}
+	}
+}
+
+func TestNoNameHidesAnArrowhead(t *testing.T) {
+	l := NewLayout(timelineOf(t, "A: take charge paid\nB: check approve\ncharge -> check\napprove -> paid"), Options{View: Point{X: 420, Y: 260}, Clocks: Both, Density: 1})
+	covered, visible := 0, map[Point]bool{} // by the middle of each head
+	for _, s := range draw(l, 5).Shapes {
+		if s.Kind == picture.Arrowhead {
+			visible[s.A.Toward(s.B, 0.3)] = true
+		}
+		for at := range visible {
+			if s.Kind == picture.Box && s.Radius == 4 && (Rect{Min: s.A, Max: s.B}).Holds(Rect{Min: at, Max: at}) {
+				visible[at], covered = false, covered+1
+			}
+		}
+	}
+	if covered == 0 || slices.Contains(slices.Collect(maps.Values(visible)), false) {
+		t.Errorf("%d heads were under a name, and these show: %v", covered, visible)
 	}
 }

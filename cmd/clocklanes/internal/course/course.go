@@ -61,8 +61,9 @@ func pools[T any](k Kit, draw int, questions []*quiz.Question, converted []T) (a
 		}
 		all[at].variants = append(all[at].variants, converted[i])
 	}
-	if at := slices.IndexFunc(all, func(p pool[T]) bool { return len(p.variants) <= draw }); at >= 0 && k.ID == "" {
-		k.Warn(fmt.Sprintf("%q has only %d to draw from, so every student gets the same; raise --count", all[at].name, len(all[at].variants)))
+	small := slices.DeleteFunc(slices.Clone(all), func(p pool[T]) bool { return len(p.variants) > draw })
+	if len(small) > 0 && k.ID == "" {
+		k.Warn(fmt.Sprintf("every student gets the same from %d of the %d kinds, such as %q, which has only %d to draw from; raise --count", len(small), len(all), small[0].name, len(small[0].variants)))
 	}
 	return all
 }

@@ -33,8 +33,8 @@ func convertCommand() *cobra.Command {
 			if out == "" || out == "-" {
 				return parsed.Write(command.OutOrStdout(), format)
 			}
-			var written bytes.Buffer
-			if err := parsed.Write(&written, format); err != nil {
+			written := bytes.NewBuffer(make([]byte, 0, len(source.Data))) // about as long as the input, as a rule
+			if err := parsed.Write(written, format); err != nil {
 				return err
 			}
 			return safefile.WriteFile(out, written.Bytes())

@@ -74,3 +74,13 @@ func TestAnUnreadLineIsNotExplainedAwayByAConvention(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestProseReadsTheSameAfterAWordProcessor(t *testing.T) {
+	const typed = "P1 -> P2 at time 1, vector <1, 0>\nProcess 2 RECEIVED from Process 1 at time 1, vector <1, 1>"
+	for _, changes := range [][]string{{}, {" ", "\u00a0"}, {" ", "\u202f"}, {"RECEIVED", "RECE\u200bIVED"}, {"->", "→"}, {" <", " ⟨", "0>", "0⟩", "1>", "1⟩"}} {
+		s := parse(t, strings.NewReplacer(changes...).Replace(typed))
+		if _, vectors := s.Claims.Count(); s.Trace.Messages() != 1 || vectors != 2 || findings(s) != "2:clock-condition:P2.1" {
+			t.Errorf("%q gave %d messages, %d vectors and %s", changes, s.Trace.Messages(), vectors, messages(s))
+		}
+	}
+}

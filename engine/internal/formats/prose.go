@@ -102,11 +102,14 @@ func (r *proseReader) repeats(i int32) bool {
 	lamport, _ := split(r.said.numbers, r.ownFirst)
 	vector, _ := split(r.said.vectors, r.ownFirst)
 	number, _ := wholeNumber(lamport.text)
+	if i != engine.None && lamport.text != "" && number != r.list[i].lamport {
+		return false
+	}
 	entries, _ := readList(vector.text, nil)
 	if i == engine.None {
 		return number == 0 && !slices.ContainsFunc(entries, func(entry int32) bool { return entry != 0 })
 	}
-	return (lamport.text == "" || number == r.list[i].lamport) && (entries == nil || slices.Equal(entries, r.vectorOf(i)))
+	return entries == nil || slices.Equal(entries, r.vectorOf(i))
 }
 
 // takeStatus reports whether a line with no verb only tells of a clock, and is no event of its own.

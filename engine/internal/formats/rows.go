@@ -75,7 +75,7 @@ func wholeNumber(text string) (int64, bool) {
 	if text == "" || strings.IndexByte("([<", text[0]) >= 0 {
 		return 0, false
 	}
-	if point := strings.LastIndexAny(text, ".,"); point > 0 && strings.Trim(text[point+1:], "0") == "" && len(text)-point != 4 {
+	if point := max(strings.LastIndexByte(text, '.'), strings.LastIndexByte(text, ',')); point > 0 && strings.Trim(text[point+1:], "0") == "" && len(text)-point != 4 {
 		text = text[:point]
 	}
 	return syntax.Integer(text)

@@ -112,8 +112,10 @@ func (s *sentence) takeName(tokens []token, i int, before token) int {
 	if name == "" && isPeer && (t.meaning == numberWord || t.meaning == otherWord || len(t.text) == 1 && t.text != "a") {
 		name, used = t.text, 1
 	}
+	if name == "" {
+		return used
+	}
 	switch weak := len(t.text) > 2 && !strings.EqualFold(t.text[:3], "pro") && !isDigit(t.text[1]); {
-	case name == "":
 	case before.meaning == fromWord || before.meaning == backWord:
 		if s.from = cmp.Or(s.from, name); before.meaning == backWord && s.kind == unknownKind {
 			s.kind = receiveKind

@@ -40,8 +40,12 @@ const (
 	unknownKind
 )
 
-var meanings = func() map[string]meaning {
-	all := map[string]meaning{}
+// shelfOf spreads the known words so thinly that finding one is quicker than hashing it.
+func shelfOf(word string) byte {
+	return (word[0]|0x20)*9 + (word[len(word)-1]|0x20)*5 + byte(len(word))*37
+}
+
+var meanings = func() (all [256][]token) {
 	for m, words := range map[meaning]string{
 		fillerWord:    "a an the at with and is of by in on s has have for its it id no",
 		processWord:   "process proc node thread pid rank host worker machine replica site peer",
@@ -62,23 +66,21 @@ var meanings = func() map[string]meaning {
 		emptyKind:     "empty",
 	} {
 		for word := range strings.FieldsSeq(words) {
-			all[word] = m
+			all[shelfOf(word)] = append(all[shelfOf(word)], token{word, m})
 		}
 	}
 	return all
 }()
 
 func meaningOf(word string) meaning {
-	var lower [16]byte
-	if word == "" || len(word) > len(lower) || isDigit(word[len(word)-1]) {
-		return otherWord
-	}
-	for i := range len(word) {
-		if lower[i] = word[i]; 'A' <= word[i] && word[i] <= 'Z' {
-			lower[i] += 'a' - 'A'
+	if word != "" {
+		for _, known := range meanings[shelfOf(word)] {
+			if len(known.text) == len(word) && strings.EqualFold(known.text, word) {
+				return known.meaning
+			}
 		}
 	}
-	return meanings[string(lower[:len(word)])]
+	return otherWord
 }
 
 // kindOf reads a cell such as "Send" or "recv", or an event's text.
@@ -116,11 +118,8 @@ const longestSentence = 16 << 10
 // tokenize leaves out punctuation, dates and times of day.
 func tokenize(text string, into []token) []token {
 	text = text[:min(len(text), longestSentence)]
-	for i := range len(text) {
-		if text[i] >= utf8.RuneSelf {
-			text = plainPunctuation.Replace(text)
-			break
-		}
+	if strings.Contains(text, "\xc2") || strings.Contains(text, "\xe2") { // the first bytes of all that it replaces
+		text = plainPunctuation.Replace(text)
 	}
 	if strings.HasPrefix(text, `{"`) && strings.Count(text, "{") == 1 { // a line of JSON reads as keys and values
 		text = strings.ReplaceAll(text[1:], `"`, " ")

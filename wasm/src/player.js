@@ -115,7 +115,7 @@ export class Player {
   }
 
   /** Shows what has changed. The text is current when this returns; the diagram follows in the next frame. */
-  refresh() {
+  refresh(inFrame = false) {
     if (this.#refreshing) return; // patching the document can fire events
     this.#refreshing = true;
     for (let update; (update = this.app.update()); ) this.#show(update);
@@ -129,6 +129,11 @@ export class Player {
       requestAnimationFrame((now) => this.#frame(now));
     }
     if (!this.#frameRequested) this.#lastFrame = NaN;
+    // Writing the address is slow, and Safari refuses to do it often, so it waits for a pause in the input or the playback.
+    if (inFrame && this.#frameRequested) return;
+    clearTimeout(this.#rememberTimer);
+    const { hash } = location;
+    this.#rememberTimer = setTimeout(() => hash === location.hash && this.#remember(), 200);
   }
 
   /** @param {Update} update */
@@ -142,10 +147,6 @@ export class Player {
     if (!hadPanels && !isFramed && this.#touched) this.root.querySelector(".panel")?.scrollIntoView({ block: "nearest" });
     this.#state = update.state;
     this.#address = update.address ?? "";
-    // Writing the address is slow, and Safari refuses to do it often, so it waits for a pause.
-    clearTimeout(this.#rememberTimer);
-    const { hash } = location;
-    this.#rememberTimer = setTimeout(() => hash === location.hash && this.#remember(), 200);
     if (update.state !== "loading") this.files.cancel();
     for (const effect of update.effects) this.#perform(effect);
     this.#moveFocus(update.focus);
@@ -214,7 +215,7 @@ export class Player {
     if (this.app.stale()) this.surface.paint(now);
     this.runtime.catchUp();
     this.#frameRequested = false;
-    this.refresh();
+    this.refresh(true);
   }
 
   /** Writes the state into the address, so that a reload or a copied link comes back to it. A quiz may have drawn its own seed. */

@@ -142,3 +142,12 @@ test("Back returns to the last lesson at its step, and not to each step", async 
   await page.getByRole("heading", { name: "Vector clocks" }).waitFor();
   assert.equal(await position(page), 2);
 });
+
+test("playback writes the address when it stops, and not at each step", async (t) => {
+  const page = await site.open(t, withText("A: a b c d e f"), { reducedMotion: "no-preference" });
+  const written = [];
+  page.on("framenavigated", () => written.push(page.url()));
+  await press(page, "Play");
+  await page.waitForURL(/at=6/);
+  assert.ok(written.length <= 2, written.join("\n"));
+});

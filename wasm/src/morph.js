@@ -70,7 +70,7 @@ function morphNode(live, wanted) {
   for (const { name, value } of wanted.attributes) {
     if (live.getAttribute(name) !== value) live.setAttribute(name, value);
   }
-  if (live.matches("select, .spoken tr, pre")) live.replaceChildren(...wanted.childNodes); // nothing in them holds state
+  if (live.matches(".bar select, .spoken tr, pre")) live.replaceChildren(...wanted.childNodes); // nothing in them holds state
   else if (!live.hasAttribute("data-managed")) morphChildren(live, wanted);
 
   // What the user is typing stays, unless the app has set a new value.

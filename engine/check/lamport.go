@@ -79,11 +79,7 @@ func judgeLamport(trace *engine.Trace, claims *Claims) Report {
 	if wrong == nil {
 		return Report{}
 	}
-	var found slips
-	for _, e := range wrong {
-		found.add(func() slip { return j.describe(e) })
-	}
-	report := found.report(trace, j.fittingAt)
+	report := reportSlips(trace, wrong, j.describe, j.fittingAt)
 	whole := func(code Code, message string) Report {
 		first := report.Findings[0]
 		first.Code, first.Mistakes = code, nil
@@ -123,9 +119,14 @@ func (j *lamportJudge) describe(e int) slip {
 	if at := slices.IndexFunc(causes, func(cause int) bool { return cause != engine.None && j.believed[cause] >= claimed }); at >= 0 {
 		s.Code = ClockCondition
 		s.Message += fmt.Sprintf("That breaks the clock condition: %s happened before it, and has %d.", j.trace.Label(causes[at]), j.believed[causes[at]])
-	} else {
-		s.Message += legal
+		return s
 	}
+	for effect := range effects(j.trace, j.claims, e, func(e int) bool { _, wrong := j.mended[e]; return wrong }) {
+		if j.believed[effect] <= claimed && j.claims.at(j.trace.Ref(effect)).hasLamport {
+			return s.overshoots(j.trace.Label(effect), number(j.believed[effect]))
+		}
+	}
+	s.Message += legal
 	return s
 }
 

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -16,25 +17,17 @@ type slip struct {
 	fitting []*mistakes.Mistake
 }
 
-type slips struct {
-	listed []slip
-	count  int
-}
-
-// add asks for a slip's words only if it will be listed.
-func (s *slips) add(describe func() slip) {
-	if s.count++; s.count <= maxFindings {
-		s.listed = append(s.listed, describe())
-	}
-}
-
 // witnesses is how many receives are asked whether a misconception is a habit.
 const witnesses = 500
 
-// report names each slip's mistake. Where several fit, it keeps those that fit every receive, if any does.
-func (s *slips) report(trace *engine.Trace, fittingAt func(e int) (fitting []*mistakes.Mistake, claimed bool)) Report {
+// reportSlips names each slip's mistake. Where several fit, it keeps those that fit every receive, if any does.
+func reportSlips(trace *engine.Trace, wrong []int, describe func(e int) slip, fittingAt func(e int) (fitting []*mistakes.Mistake, claimed bool)) Report {
+	var listed []slip
+	for _, e := range wrong[:min(len(wrong), maxFindings)] {
+		listed = append(listed, describe(e))
+	}
 	var habits []*mistakes.Mistake
-	if slices.ContainsFunc(s.listed, func(s slip) bool { return len(s.fitting) > 1 }) {
+	if slices.ContainsFunc(listed, func(s slip) bool { return len(s.fitting) > 1 }) {
 		habits = slices.Clone(mistakes.All())
 	}
 	for e, asked := 0, 0; e < trace.Len() && asked < witnesses && len(habits) > 0; e++ {
@@ -46,8 +39,8 @@ func (s *slips) report(trace *engine.Trace, fittingAt func(e int) (fitting []*mi
 		}
 		asked++
 	}
-	report := Report{Errors: s.count}
-	for _, each := range s.listed {
+	report := Report{Errors: len(wrong)}
+	for _, each := range listed {
 		if habitual := slices.DeleteFunc(slices.Clone(each.fitting), func(m *mistakes.Mistake) bool { return !slices.Contains(habits, m) }); len(habitual) > 0 {
 			each.fitting = habitual
 		}
@@ -73,6 +66,37 @@ func fitting[T any](guesses []mistakes.Guess[T], equals func(T) bool) (found []*
 		}
 	}
 	return found
+}
+
+// followed is how many of the events after a slip are compared with it.
+const followed = 500
+
+// effects visits the nearest events that e happened before. It goes no further than one at fault, which has its own finding.
+func effects(trace *engine.Trace, claims *Claims, e int, isSlip func(e int) bool) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		queue, seen := []int{e}, map[int]bool{engine.None: true}
+		for i := 0; i < min(len(queue), followed); i++ {
+			next := []int{trace.Next(queue[i])}
+			for _, m := range trace.Sent(queue[i]) {
+				next = append(next, m.To)
+			}
+			for _, effect := range next {
+				if seen[effect] || isSlip(effect) || claims.at(trace.Ref(effect)).excused {
+					continue
+				} else if !yield(effect) {
+					return
+				}
+				queue, seen[effect] = append(queue, effect), true
+			}
+		}
+	}
+}
+
+// overshoots words a stamp that is not below that of a later event.
+func (s *slip) overshoots(effect, has string) slip {
+	s.Code = ClockCondition
+	s.Message += "That breaks the clock condition: it happened before " + effect + ", which has " + has + "."
+	return *s
 }
 
 const legal = "That is legal, but not what the rule gives."

@@ -96,15 +96,15 @@ func (j *vectorJudge) sweep(visit func(e int, claimed, expected engine.Vector) b
 
 func judgeVectors(trace *engine.Trace, claims *Claims) Report {
 	j := vectorJudge{trace: trace, claims: claims, onSends: trace.Rules().TickOnSends, scratch: make(engine.Vector, trace.Processes())}
-	var found slips
+	var wrong []int
 	j.sweep(func(e int, claimed, expected engine.Vector) bool {
 		if !j.inherits(e, claimed) {
 			j.mended.AddVector(trace.Ref(e), expected, 0)
-			found.add(func() slip { return j.describe(e) })
+			wrong = append(wrong, e)
 		}
 		return true
 	})
-	report := found.report(trace, j.fittingAt)
+	report := reportSlips(trace, wrong, j.describe, j.fittingAt)
 	other, fits := vectorJudge{trace: trace, claims: claims, onSends: !j.onSends, scratch: j.scratch}, report.Errors > 1
 	if fits {
 		other.sweep(func(int, engine.Vector, engine.Vector) bool { fits = false; return false })
@@ -176,6 +176,17 @@ func (j *vectorJudge) describe(e int) slip {
 			continue
 		}
 		return s
+	}
+	later := make(engine.Vector, len(claimed))
+	for effect := range effects(trace, j.claims, e, func(e int) bool { return j.mended.Vector(trace.Ref(e), j.scratch) }) {
+		if !j.claims.Vector(trace.Ref(effect), later) {
+			continue
+		}
+		if p := firstWhere(later, claimed, func(a, b int) bool { return a < b }); p >= 0 {
+			return s.overshoots(trace.Label(effect), fmt.Sprintf("%d for %s", later[p], trace.ProcessName(p)))
+		} else if j.ticks(effect) && slices.Equal(later, claimed) {
+			return s.overshoots(trace.Label(effect), "the same vector")
+		}
 	}
 	s.Message += legal
 	return s

@@ -119,6 +119,12 @@ var faults = [][3]string{
 	{"start A=4 / A: a / B: x y / a -> y / claim B: 1 5", "5:clock-condition:B.2", "should be 6: max(1, 5) + 1 = 6. That breaks the clock condition: a happened before it, and has 5. " +
 		"Likely mistake: forgot the tick, or ticked before the maximum. The tick comes after the maximum."},
 	{"A: 4 events / claim A: 1 2 7 8", "2:not-the-rule:A.3", "legal"},
+	{"P1 sent to P2 at time 3 / P2 received from P1 at time 2", "1:clock-condition:P1.1", "it happened before P2.1, which has 2."},
+	{"A: 4 events / claim A: 1 9 ? 4", "2:clock-condition:A.2", "it happened before A.4, which has 4."},
+	{"A: 4 events / claim A: 1 9 10 4", "2:clock-condition:A.2", "it happened before A.4, which has 4."},
+	{"A: a b / B: c / a -> c / claim A: (1,0) (2,0) / claim B: (1,4)", "5:not-the-rule:B.1", "legal"},
+	{"A: a b / B: c / claim A: (1,5) (2,0)", "3:clock-condition:A.1", "it happened before b, which has 0 for B."},
+	{"A: a b c / B: d / claim A: (1,0) (3,0) (3,0)", "3:clock-condition:A.2", "it happened before c, which has the same vector."},
 	{"A: 5 events / claim A: 1 7 ? 9 3", "2:not-the-rule:A.2 2:clock-condition:A.5", "should be 10: 9 + 1 = 10, going by the stamps given before it"},
 	{"A: a b / B: c d / b -> d / claim A: 0 1 / claim B: 0 2", "4:other-convention:A.1", "check with --tick after"},
 	{"A: a b c / B: d e / c -> e / claim A: 2 4 6 / claim B: 2 8", "4:other-convention:A.1", "check with --step 2"},

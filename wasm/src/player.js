@@ -144,7 +144,8 @@ export class Player {
     if (!platform) document.title = update.title === "Clocklanes" ? update.title : `${update.title} · Clocklanes`;
     const hadPanels = this.root.querySelector(".panels");
     morph(this.root, update.html);
-    if (!hadPanels && !isFramed && this.#touched) this.root.querySelector(".panel")?.scrollIntoView({ block: "nearest" });
+    // A drawing starts on the stage, so its text is not brought into view.
+    if (!hadPanels && !isFramed && this.#touched) this.root.querySelector(".panel:first-child:not(:has(.editor))")?.scrollIntoView({ block: "nearest" });
     this.#state = update.state;
     this.#address = update.address ?? "";
     if (update.state !== "loading") this.files.cancel();

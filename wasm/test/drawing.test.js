@@ -61,3 +61,10 @@ test("the text and the diagram follow each other, and a reload or a new window l
   await later.getByLabel("Lesson").selectOption({ label: "Drawing: Untitled, 2 events" });
   assert.equal(await editor(later).inputValue(), renamed);
 });
+
+test("a new drawing on a phone starts with its lanes' names in view", async (t) => {
+  const page = await site.open(t, "", { viewport: { width: 360, height: 740 } });
+  await page.getByLabel("Lesson").selectOption({ label: "New drawing" });
+  await editor(page).waitFor();
+  assert.ok((await page.locator("canvas").boundingBox()).y >= 0);
+});

@@ -146,6 +146,7 @@ export class Player {
     morph(this.root, update.html);
     // A drawing starts on the stage, so its text is not brought into view.
     if (!hadPanels && !isFramed && this.#touched) this.root.querySelector(".panel:first-child:not(:has(.editor))")?.scrollIntoView({ block: "nearest" });
+    if (this.#touched && subjectOf(update.address ?? "") !== subjectOf(this.#address)) this.#remember(); // for Back
     this.#state = update.state;
     this.#address = update.address ?? "";
     if (update.state !== "loading") this.files.cancel();

@@ -151,3 +151,13 @@ test("playback writes the address when it stops, and not at each step", async (t
   await page.waitForURL(/at=6/);
   assert.ok(written.length <= 2, written.join("\n"));
 });
+
+test("Back returns to the step at which a playing lesson was left", async (t) => {
+  const page = await site.open(t, "lesson=vectors", { reducedMotion: "no-preference" });
+  await press(page, "Play");
+  await page.waitForFunction(() => document.querySelector("[type=range]").value >= 4);
+  await page.getByLabel("Lesson").selectOption("first-tick");
+  await page.waitForURL(/first-tick/);
+  await page.goBack();
+  assert.ok(Number(page.url().match(/lesson=vectors.*at=(\d+)/)[1]) >= 4, page.url());
+});

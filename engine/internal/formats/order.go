@@ -34,7 +34,7 @@ func (s *steps) arrange() {
 		})
 	}
 	if width >= len(order) && width <= engine.MaxProcesses {
-		order = s.byEntries(order, width)
+		order = s.byEntries(order, width, numbered)
 		nameSilent(order, numbered)
 	}
 	s.processes = order
@@ -65,25 +65,33 @@ func (s *steps) usualWidth() int {
 	return slices.Index(counts[:], slices.Max(counts[:]))
 }
 
-// byEntries returns the process of each vector entry, or "". A process's own entry is the one that counts its events.
-// Where that settles nothing, the names keep their order.
-func (s *steps) byEntries(names []string, width int) []string {
-	order, conflict := make([]string, width), false
-	for progress := true; progress && !conflict; {
-		progress = false
-		for _, name := range names {
-			owns := s.countingEntries(s.latest[slices.Index(s.spellings, name)], width)
-			free := slices.DeleteFunc(slices.Clone(owns), func(p int) bool { return order[p] != "" })
-			if slices.Contains(order, name) {
-				continue
-			} else if len(free) == 1 {
-				order[free[0]], progress = name, true
-			}
-			conflict = conflict || len(owns) > 0 && len(free) == 0
+// byEntries returns the process of each vector entry, or "". The surest sign is an entry that a process ticks by itself,
+// then the number in its name, then an entry that counts its events. Where those settle nothing, the names keep their order.
+func (s *steps) byEntries(names []string, width int, numbered bool) []string {
+	order, receives := make([]string, width), s.receiving()
+	lastOf := func(name string) int32 { return s.latest[slices.Index(s.spellings, name)] }
+	conflict := false
+	for _, name := range names {
+		if p := s.tickedEntry(lastOf(name), width, receives); p != engine.None {
+			order[p], conflict = name, conflict || order[p] != ""
 		}
 	}
 	if conflict {
 		clear(order)
+	}
+	if series := bySeries(names, order); numbered && series != nil {
+		return series
+	}
+	for progress := !conflict; progress; {
+		progress = false
+		for _, name := range names {
+			if slices.Contains(order, name) {
+				continue
+			}
+			if free := slices.DeleteFunc(s.countingEntries(lastOf(name), width), func(p int) bool { return order[p] != "" }); len(free) == 1 {
+				order[free[0]], progress = name, true
+			}
+		}
 	}
 	for _, name := range names {
 		if !slices.Contains(order, name) {
@@ -93,9 +101,56 @@ func (s *steps) byEntries(names []string, width int) []string {
 	return order
 }
 
+// looked is how many of a lane's last events are asked for its entry.
+const looked = 20
+
+// tickedEntry returns the entry that most often changes alone at a lane's events that receive nothing, or engine.None.
+func (s *steps) tickedEntry(last int32, width int, receives []bool) int {
+	votes, zeros := make([]int, width), make([]int32, width)
+	for i, n := last, 0; i != engine.None && n < looked; i = s.list[i].previous {
+		before, after := s.vectorOf(s.list[i].previous), s.vectorOf(i)
+		if s.list[i].previous == engine.None {
+			before = zeros
+		}
+		if receives[i] || len(before) != width || len(after) != width {
+			continue
+		}
+		p := 0
+		for p < width && before[p] == after[p] {
+			p++
+		}
+		if p < width && slices.Equal(before[p+1:], after[p+1:]) {
+			votes[p]++
+			n++
+		}
+	}
+	if most := slices.Max(votes); most > 0 {
+		return slices.Index(votes, most)
+	}
+	return engine.None
+}
+
+// bySeries places sorted names by their numbers, or returns nil if that cannot agree with the entries that are settled.
+func bySeries(names, settled []string) []string {
+	_, lowest := splitNumber(names[0])
+	for _, first := range [...]int{1, 0, lowest} {
+		order, placed := make([]string, len(settled)), 0
+		for _, name := range names {
+			_, number := splitNumber(name)
+			if p := number - first; p >= 0 && p < len(order) && order[p] == "" && (settled[p] == name || !slices.Contains(settled, name)) {
+				order[p] = name
+				placed++
+			}
+		}
+		if placed == len(names) {
+			return order
+		}
+	}
+	return nil
+}
+
 // countingEntries returns the entries that count the events of the lane that ends at a step, throughout.
 func (s *steps) countingEntries(last int32, width int) (entries []int) {
-	const looked = 20
 	for p := 0; p < width && last != engine.None; p++ {
 		counts := true
 		for i, n := last, 0; i != engine.None && counts && n < looked; i, n = s.list[i].previous, n+1 {

@@ -28,6 +28,7 @@ type pairer struct {
 	taken        map[[2]int32]bool
 	ids, stamped bool // some send has one
 	forward      bool
+	doubted      bool
 	found        []int32
 }
 
@@ -75,10 +76,7 @@ func (s *steps) pair() (forward bool) {
 // readTicks takes each process's step from its first two events in a row that receive nothing.
 func (p *pairer) readTicks() {
 	p.ticks = make([]int64, len(p.processes))
-	receives := make([]bool, len(p.list))
-	for _, r := range p.receives {
-		receives[r.step] = true
-	}
+	receives := p.receiving()
 	for i, each := range p.list {
 		if p.ticks[each.process] == 0 && !receives[i] && each.hasLamport && each.previous != engine.None && p.list[each.previous].hasLamport {
 			p.ticks[each.process] = max(1, each.lamport-p.list[each.previous].lamport)
@@ -240,7 +238,9 @@ func (p *pairer) settle(open []int32, strays bool) []int32 {
 				k, sender := p.knownBy(r), p.list[p.sends[found[0]].step].process
 				inTurn := (k.from || k.id) && !slices.ContainsFunc(found, func(i int32) bool { return p.list[p.sends[i].step].process != sender })
 				if inTurn || len(found) == 1 && rank <= allowed {
-					p.join(slices.Min(found), r)
+					chosen := slices.Min(found)
+					p.doubtOvertaking(r, chosen)
+					p.join(chosen, r)
 				}
 				return r.paired
 			})
@@ -250,6 +250,21 @@ func (p *pairer) settle(open []int32, strays bool) []int32 {
 		}
 	}
 	return open
+}
+
+// doubtOvertaking warns, once, where only a receive's own stamp says that a message overtook another. A wrong stamp may say so too.
+func (p *pairer) doubtOvertaking(r *end, chosen int32) {
+	if p.doubted || p.knownBy(r) != (known{from: true}) {
+		return
+	}
+	for _, i := range p.candidates(r, false) {
+		if older := p.sends[i]; i < chosen && older.peer != engine.None && !p.fits(r, i) {
+			p.doubted = true
+			p.report(check.Ambiguous, p.at(r.step), "By its stamp, this receives the message of %s ahead of that of %s. If messages all arrive, and in order, the stamp is wrong. Log a name for each message.",
+				p.Place(int(p.list[p.sends[chosen].step].line)), p.Place(int(p.list[older.step].line)))
+			return
+		}
+	}
 }
 
 func (p *pairer) join(i int32, r *end) {
@@ -264,10 +279,10 @@ func (p *pairer) join(i int32, r *end) {
 	}
 }
 
-// pairDespiteStamp gives a receive the oldest free message of the sender that it names, if none has the stamp that it names.
+// pairDespiteStamp gives a receive the oldest free message with the sender or the name that it gives, if none has the stamp that it names.
 func (p *pairer) pairDespiteStamp(r *end) bool {
-	stampless := *r
-	if stampless.hasCarried = false; !p.knownBy(r).carried || r.peer == engine.None || len(p.candidates(r, false)) > 0 || len(p.candidates(&stampless, false)) == 0 {
+	stampless, k := *r, p.knownBy(r)
+	if stampless.hasCarried = false; !k.carried || !k.from && !k.id || len(p.candidates(r, false)) > 0 || len(p.candidates(&stampless, false)) == 0 {
 		return false
 	}
 	i := slices.Min(p.found)

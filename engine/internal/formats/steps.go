@@ -139,6 +139,15 @@ func (s *steps) vectorOf(i int32) []int32 {
 	return s.entries[s.list[i].vector:][:s.list[i].width]
 }
 
+// receiving tells of each step whether it receives a message.
+func (s *steps) receiving() []bool {
+	receives := make([]bool, len(s.list))
+	for _, r := range s.receives {
+		receives[r.step] = true
+	}
+	return receives
+}
+
 func (s *steps) at(i int32) engine.Ref { return ref(s.list[i].process, s.list[i].index) }
 
 func (s *steps) finish() error {

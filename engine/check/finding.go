@@ -15,7 +15,7 @@ const (
 	ClockCondition  Code = "clock-condition"  // it is not later than a cause, or not earlier than an effect
 	EntryWentDown   Code = "entry-went-down"  // likewise, against the process's own last vector
 	IncompleteMerge Code = "incomplete-merge" // likewise, against a message's vector
-	NotTheRule      Code = "not-the-rule"     // it is legal, but not what the rule gives
+	NotTheRule      Code = "not-the-rule"     // it is none of those, but not what the rule gives
 )
 
 // The errors of a whole program.

@@ -16,6 +16,7 @@ type lamportJudge struct {
 	believed []int64       // the claim, or else what follows from the claims
 	mended   map[int]int64 // what a wrong claim should have been
 	sent     []int64
+	holds    bool // the clock condition, throughout
 }
 
 // derive applies the rules to anyone's stamps for the process's last event and for the senders.
@@ -79,6 +80,7 @@ func judgeLamport(trace *engine.Trace, claims *Claims) Report {
 	if wrong == nil {
 		return Report{}
 	}
+	j.holds = everyLink(trace, func(cause, e int) bool { return j.believed[cause] < j.believed[e] })
 	report := reportSlips(trace, wrong, j.describe, j.fittingAt)
 	whole := func(code Code, message string) Report {
 		first := report.Findings[0]
@@ -92,7 +94,7 @@ func judgeLamport(trace *engine.Trace, claims *Claims) Report {
 	// A single stamp can be fitted by too many conventions for one to be worth naming.
 	if rules, ok := j.otherConvention(); ok && differing > 1 {
 		if other, err := trace.WithRules(rules); err == nil {
-			return underConvention(report, other.DescribeLamport(), flagsFor(trace, rules))
+			return underConvention(report, "Lamport stamp", other.DescribeLamport(), flagsFor(trace, rules))
 		}
 	}
 	if j.logsMessageStamps() {
@@ -117,8 +119,10 @@ func (j *lamportJudge) describe(e int) slip {
 	s.fitting, _ = j.fittingAt(e)
 	causes := append(senders(j.trace, e), j.trace.Previous(e))
 	if at := slices.IndexFunc(causes, func(cause int) bool { return cause != engine.None && j.believed[cause] >= claimed }); at >= 0 {
+		cause := causes[at]
 		s.Code = ClockCondition
-		s.Message += fmt.Sprintf("That breaks the clock condition: %s happened before it, and has %d.", j.trace.Label(causes[at]), j.believed[causes[at]])
+		s.Message += fmt.Sprintf("That breaks the clock condition: %s happened before it, and has %d", j.trace.Label(cause), j.believed[cause]) +
+			ending(!j.claims.at(j.trace.Ref(cause)).hasLamport && j.believed[cause] != j.trace.Lamport(cause))
 		return s
 	}
 	for effect := range effects(j.trace, j.claims, e, func(e int) bool { _, wrong := j.mended[e]; return wrong }) {
@@ -126,7 +130,7 @@ func (j *lamportJudge) describe(e int) slip {
 			return s.overshoots(j.trace.Label(effect), number(j.believed[effect]))
 		}
 	}
-	s.Message += legal
+	s.Message += notTheRule(j.holds)
 	return s
 }
 

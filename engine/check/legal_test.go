@@ -3,6 +3,7 @@ package check_test
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/clocklanes/clocklanes/engine"
@@ -34,14 +35,17 @@ func TestOneWrongStampIsCalledLegalExactlyIfTheClockConditionHolds(t *testing.T)
 			}
 		}
 		holds := slices.Min(stamps[wrong]) >= 0 // clocks start at 0
+		exact := true                           // vectors must also show which events are concurrent
 		for a := range stamps {
 			for b := range stamps {
 				holds = holds && (trace.Relate(a, b) != engine.Before || stamps[a].Compare(stamps[b]) == engine.Before)
+				exact = exact && (seed%2 == 0 || trace.Relate(a, b) == stamps[a].Compare(stamps[b]))
 			}
 		}
 		verdicts[holds]++
 		found := check.Judge(trace, claims).Findings
-		if len(found) != 1 || found[0].At != trace.Ref(wrong) || holds != (found[0].Code == check.NotTheRule) {
+		if len(found) != 1 || found[0].At != trace.Ref(wrong) || holds != (found[0].Code == check.NotTheRule) ||
+			(holds && exact) != strings.Contains(found[0].Message, "is legal") || (holds && !exact) != strings.Contains(found[0].Message, "are concurrent") {
 			t.Errorf("seed %d: the condition holds: %t, but the findings are %+v", seed, holds, found)
 		}
 	}

@@ -99,7 +99,36 @@ func (s *slip) overshoots(effect, has string) slip {
 	return *s
 }
 
-const legal = "That is legal, but not what the rule gives."
+// notTheRule calls a stamp legal only if the whole run keeps the clock condition, as a break takes two stamps.
+func notTheRule(conditionHolds bool) string {
+	if conditionHolds {
+		return "That is legal, but not what the rule gives."
+	}
+	return "That is not what the rule gives."
+}
+
+// everyLink reports whether a test holds for each event and each of its direct causes.
+func everyLink(trace *engine.Trace, test func(cause, e int) bool) bool {
+	for e := range trace.Len() {
+		if previous := trace.Previous(e); previous != engine.None && !test(previous, e) {
+			return false
+		}
+		for _, m := range trace.Received(e) {
+			if !test(m.From, e) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// ending closes a sentence that quotes a stamp, which may be neither given nor right.
+func ending(inferred bool) string {
+	if inferred {
+		return ", as follows from the stamps given."
+	}
+	return "."
+}
 
 // wrongStamp words a finding. right is the stamp with no earlier slip, and expected the one that follows from the claims.
 func wrongStamp(trace *engine.Trace, claims *Claims, e int, line int32, claimed, expected, right, arithmetic string) Finding {
@@ -118,12 +147,12 @@ func wrongStamp(trace *engine.Trace, claims *Claims, e int, line int32, claimed,
 }
 
 // underConvention folds the slips into one finding, as another convention explains them all.
-func underConvention(report Report, description, flags string) Report {
+func underConvention(report Report, kind, description, flags string) Report {
 	first := report.Findings[0]
 	if report.Errors > 1 {
 		first.Code, first.Mistakes = OtherConvention, nil
 		first.Message, _, _ = strings.Cut(first.Message, " Likely mistake: ")
 	}
-	first.Message += " Every stamp is right under another convention. " + description + " To accept that, check with " + flags + "."
+	first.Message += " Every " + kind + " is right under another convention. " + description + " To accept that, check with " + flags + "."
 	return Report{Findings: []Finding{first}, Errors: 1}
 }

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -15,6 +16,7 @@ type vectorJudge struct {
 	filled  Claims // for events with no claim, what follows from the claims
 	mended  Claims // what wrong claims should have been
 	scratch engine.Vector
+	holds   bool // the clock condition, throughout
 }
 
 // view copies someone's vector of an event.
@@ -104,6 +106,7 @@ func judgeVectors(trace *engine.Trace, claims *Claims) Report {
 		}
 		return true
 	})
+	j.holds = wrong == nil || j.keepsClockCondition()
 	report := reportSlips(trace, wrong, j.describe, j.fittingAt)
 	other, fits := vectorJudge{trace: trace, claims: claims, onSends: !j.onSends, scratch: j.scratch}, report.Errors > 1
 	if fits {
@@ -111,9 +114,9 @@ func judgeVectors(trace *engine.Trace, claims *Claims) Report {
 	}
 	switch {
 	case fits && other.onSends:
-		return underConvention(report, "Only a send adds 1 to the own entry.", "--vectors sends")
+		return underConvention(report, "vector", "Only a send adds 1 to the own entry.", "--vectors sends")
 	case fits:
-		return underConvention(report, "Every event adds 1 to the own entry.", "--vectors events")
+		return underConvention(report, "vector", "Every event adds 1 to the own entry.", "--vectors events")
 	case report.Errors > 0 && j.logsMessageStamps():
 		first := report.Findings[0]
 		first.Code, first.Mistakes = MessageStamps, nil
@@ -122,6 +125,16 @@ func judgeVectors(trace *engine.Trace, claims *Claims) Report {
 		return Report{Findings: []Finding{first}, Errors: 1}
 	}
 	return report
+}
+
+func (j *vectorJudge) keepsClockCondition() bool {
+	later := make(engine.Vector, len(j.scratch))
+	return everyLink(j.trace, func(cause, e int) bool {
+		j.belief(cause, j.scratch)
+		j.belief(e, later)
+		order := j.scratch.Compare(later)
+		return order == engine.Before || order == engine.Same && !j.ticks(e)
+	})
 }
 
 func (j *vectorJudge) logsMessageStamps() bool {
@@ -165,16 +178,17 @@ func (j *vectorJudge) describe(e int) slip {
 		switch p := firstWhere(claimed, cause, func(a, b int) bool { return a < b }); {
 		case p >= 0 && i == 0:
 			s.Code = EntryWentDown
-			s.Message += fmt.Sprintf("That breaks the clock condition: %s's entry went down, from %d to %d.", trace.ProcessName(p), cause[p], claimed[p])
+			s.Message += fmt.Sprintf("That breaks the clock condition: %s's entry went down, from %d to %d", trace.ProcessName(p), cause[p], claimed[p])
 		case p >= 0:
 			s.Code = IncompleteMerge
-			s.Message += fmt.Sprintf("That breaks the clock condition: the merge is incomplete, as %s sent %d for %s.", trace.Label(causes[i]), cause[p], trace.ProcessName(p))
+			s.Message += fmt.Sprintf("That breaks the clock condition: the merge is incomplete, as %s sent %d for %s", trace.Label(causes[i]), cause[p], trace.ProcessName(p))
 		case d.Ticks && causes[i] != engine.None && slices.Equal(claimed, cause):
 			s.Code = ClockCondition
-			s.Message += fmt.Sprintf("That breaks the clock condition: %s happened before it, and has the same vector.", trace.Label(causes[i]))
+			s.Message += fmt.Sprintf("That breaks the clock condition: %s happened before it, and has the same vector", trace.Label(causes[i]))
 		default:
 			continue
 		}
+		s.Message += ending(causes[i] != engine.None && j.claims.at(trace.Ref(causes[i])).vector == 0 && !slices.Equal(cause, trace.Vector(causes[i])))
 		return s
 	}
 	later := make(engine.Vector, len(claimed))
@@ -188,8 +202,28 @@ func (j *vectorJudge) describe(e int) slip {
 			return s.overshoots(trace.Label(effect), "the same vector")
 		}
 	}
-	s.Message += legal
+	s.Message += cmp.Or(j.falseOrder(e, claimed), notTheRule(j.holds))
 	return s
+}
+
+// falseOrder words how a vector puts its event in order with a concurrent one, if it does. On each lane, the first
+// concurrent event is the likeliest to look earlier, and the last to look later.
+func (j *vectorJudge) falseOrder(e int, claimed engine.Vector) string {
+	past, future := j.trace.Cone(e)
+	for p := range past {
+		if past[p] >= future[p] {
+			continue
+		}
+		for _, index := range [...]int{past[p], future[p] - 1} {
+			other := j.trace.Find(engine.Ref{Process: p, Index: index})
+			order := claimed.Compare(j.believed(other))
+			if order != engine.Concurrent && j.trace.Vector(e).Compare(j.trace.Vector(other)) == engine.Concurrent {
+				looks := map[engine.Relation]string{engine.Same: "the same as", engine.Before: "earlier than", engine.After: "later than"}
+				return fmt.Sprintf("That makes it look %s %s, but the two are concurrent.", looks[order], j.trace.Label(other))
+			}
+		}
+	}
+	return ""
 }
 
 // firstWhere returns the first entry at which two vectors pass a test, or engine.None.

@@ -79,8 +79,10 @@ func (s *steps) byEntries(names []string, width int, numbered bool) []string {
 	if conflict {
 		clear(order)
 	}
-	if series := bySeries(names, order); numbered && series != nil {
-		return series
+	if numbered {
+		if series := bySeries(names, order); series != nil {
+			return series
+		}
 	}
 	for progress := !conflict; progress; {
 		progress = false

@@ -29,7 +29,8 @@ type pairer struct {
 	ids, stamped bool // some send has one
 	forward      bool
 	doubted      bool
-	found        []int32
+	found        []int32 // the last candidates
+	likely       []int32 // the likeliest of them
 }
 
 // window is how many sends around a receive's own stamp are considered.
@@ -216,7 +217,8 @@ func (p *pairer) likeliest(r *end, strays bool) ([]int32, int) {
 	tests := [...]func(i int32) bool{func(i int32) bool { return p.fits(r, i) }, func(i int32) bool { return p.echoes(r, i) }}
 	for rank, test := range tests {
 		if slices.ContainsFunc(found, test) {
-			return slices.DeleteFunc(found, func(i int32) bool { return !test(i) }), rank
+			p.likely = slices.DeleteFunc(append(p.likely[:0], found...), func(i int32) bool { return !test(i) })
+			return p.likely, rank
 		}
 	}
 	return found, len(tests)
@@ -257,8 +259,8 @@ func (p *pairer) doubtOvertaking(r *end, chosen int32) {
 	if p.doubted || p.knownBy(r) != (known{from: true}) {
 		return
 	}
-	for _, i := range p.candidates(r, false) {
-		if older := p.sends[i]; i < chosen && older.peer != engine.None && !p.fits(r, i) {
+	for _, i := range p.found {
+		if older := p.sends[i]; i < chosen && older.peer == p.list[r.step].process && !p.fits(r, i) {
 			p.doubted = true
 			p.report(check.Ambiguous, p.at(r.step), "By its stamp, this receives the message of %s ahead of that of %s. If messages all arrive, and in order, the stamp is wrong. Log a name for each message.",
 				p.Place(int(p.list[p.sends[chosen].step].line)), p.Place(int(p.list[older.step].line)))

@@ -13,7 +13,7 @@ type Code string
 // The errors in one stamp.
 const (
 	ClockCondition  Code = "clock-condition"  // it is not later than a cause, or not earlier than an effect
-	EntryWentDown   Code = "entry-went-down"  // likewise, against the process's own last vector
+	EntryWentDown   Code = "entry-went-down"  // an entry is below that of the process's own last vector
 	IncompleteMerge Code = "incomplete-merge" // likewise, against a message's vector
 	NotTheRule      Code = "not-the-rule"     // it is none of those, but not what the rule gives
 )

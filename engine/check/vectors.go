@@ -106,7 +106,10 @@ func judgeVectors(trace *engine.Trace, claims *Claims) Report {
 		}
 		return true
 	})
-	j.holds = wrong == nil || j.keepsClockCondition()
+	if wrong == nil {
+		return Report{}
+	}
+	j.holds = j.keepsClockCondition()
 	report := reportSlips(trace, wrong, j.describe, j.fittingAt)
 	other, fits := vectorJudge{trace: trace, claims: claims, onSends: !j.onSends, scratch: j.scratch}, report.Errors > 1
 	if fits {
@@ -117,7 +120,7 @@ func judgeVectors(trace *engine.Trace, claims *Claims) Report {
 		return underConvention(report, "vector", "Only a send adds 1 to the own entry.", "--vectors sends")
 	case fits:
 		return underConvention(report, "vector", "Every event adds 1 to the own entry.", "--vectors events")
-	case report.Errors > 0 && j.logsMessageStamps():
+	case j.logsMessageStamps():
 		first := report.Findings[0]
 		first.Code, first.Mistakes = MessageStamps, nil
 		first.Message = "Every receive is logged with the vector of its message, and not with the receiver's new one. For one, " +
@@ -206,6 +209,8 @@ func (j *vectorJudge) describe(e int) slip {
 	return s
 }
 
+var looks = [...]string{engine.Same: "the same as", engine.Before: "earlier than", engine.After: "later than"}
+
 // falseOrder words how a vector puts its event in order with a concurrent one, if it does. On each lane, the first
 // concurrent event is the likeliest to look earlier, and the last to look later.
 func (j *vectorJudge) falseOrder(e int, claimed engine.Vector) string {
@@ -218,7 +223,6 @@ func (j *vectorJudge) falseOrder(e int, claimed engine.Vector) string {
 			other := j.trace.Find(engine.Ref{Process: p, Index: index})
 			order := claimed.Compare(j.believed(other))
 			if order != engine.Concurrent && j.trace.Vector(e).Compare(j.trace.Vector(other)) == engine.Concurrent {
-				looks := map[engine.Relation]string{engine.Same: "the same as", engine.Before: "earlier than", engine.After: "later than"}
 				return fmt.Sprintf("That makes it look %s %s, but the two are concurrent.", looks[order], j.trace.Label(other))
 			}
 		}

@@ -48,7 +48,7 @@ func TestRightProgramsPassAndFaultyOnesFailInEveryWording(t *testing.T) {
 			s := parse(t, log)
 			allowed := 0
 			if wrong { // a wrong stamp may fit a later message, which is then doubted
-				allowed = strings.Count(messages(s), "ahead of that of")
+				allowed = min(1, strings.Count(messages(s), "ahead of that of"))
 			}
 			if report := s.Check(); s.Trace.Len() != 24 || s.Trace.Processes() != 3 || wrong != (report.Errors > 0) || report.Warnings > allowed {
 				t.Errorf("%s seed %d gave %d events and %s", line, seed, s.Trace.Len(), messages(s))
